@@ -1,0 +1,1 @@
+"""The example lines and studies."""

@@ -1,0 +1,10 @@
+"""The physics of run-out table cooling: water, air, boundary laws and steel.
+
+This package knows no line, file or engine. The names below are what a plugin needs.
+"""
+
+from runout_models.conditions import Conditions
+from runout_models.plugin import Parameter, Plugin, PluginError, plugin
+from runout_models.registry import plugins
+
+__all__ = ["Conditions", "Parameter", "Plugin", "PluginError", "plugin", "plugins"]

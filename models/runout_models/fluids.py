@@ -1,0 +1,90 @@
+"""Properties of water, steam and air at one atmosphere.
+
+Water and steam are IAPWS-IF97, sampled once from seuif97 and interpolated.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import seuif97
+
+from runout_models.constants import ATMOSPHERE, KELVIN, SATURATION, Array, Values
+
+_DENSITY, _ENTHALPY, _SPECIFIC_HEAT, _VISCOSITY, _CONDUCTIVITY, _SURFACE_TENSION = 2, 4, 8, 24, 26, 29
+_TRANSPORT = (_DENSITY, _SPECIFIC_HEAT, _VISCOSITY, _CONDUCTIVITY)
+
+
+@dataclass(frozen=True)
+class Fluid:
+    """Density, specific heat, dynamic viscosity and conductivity, in SI."""
+
+    density: Values
+    specific_heat: Values
+    viscosity: Values
+    conductivity: Values
+
+    @property
+    def kinematic_viscosity(self) -> Values:
+        return self.viscosity / self.density
+
+    @property
+    def prandtl(self) -> Values:
+        return self.viscosity * self.specific_heat / self.conductivity
+
+
+def _checked(value: float) -> float:
+    """seuif97 answers with a negative code, not an error, outside its range."""
+    if value < 0:
+        raise ValueError(f"seuif97 has no water property for this state (code {value:g})")
+    return value
+
+
+def _saturated(temperature: float, quality: float, quantity: int) -> float:
+    return _checked(seuif97.tx(temperature, quality, quantity))
+
+
+@cache
+def _liquid_table() -> tuple[Array, Array]:
+    temperature = np.linspace(0.01, SATURATION, 201)
+    return temperature, np.array([[_saturated(t, 0.0, q) for t in temperature] for q in _TRANSPORT])
+
+
+@cache
+def _steam_table() -> tuple[Array, Array]:
+    temperature = np.linspace(SATURATION, 800.0, 141)
+    pressure = ATMOSPHERE / 1e6
+    return temperature, np.array([[_checked(seuif97.pt(pressure, t, q)) for t in temperature] for q in _TRANSPORT])
+
+
+def _interpolate(temperature: Values, grid: Array, table: Array) -> Fluid:
+    density, specific_heat, viscosity, conductivity = (np.interp(temperature, grid, row) for row in table)
+    return Fluid(density, 1e3 * specific_heat, viscosity, conductivity)
+
+
+def liquid(temperature: Values) -> Fluid:
+    """Liquid water, held at the ends of 0-100 °C."""
+    return _interpolate(temperature, *_liquid_table())
+
+
+def steam(temperature: Values) -> Fluid:
+    """Steam, held at the ends of 100-800 °C."""
+    return _interpolate(temperature, *_steam_table())
+
+
+def air(temperature: Values) -> Fluid:
+    """Dry air: an ideal gas with Sutherland's laws, and a fit of cp to 1,100 K. Unchecked."""
+    kelvin = temperature + KELVIN
+    growth = (kelvin / KELVIN) ** 1.5
+    return Fluid(
+        density=ATMOSPHERE / (287.05 * kelvin),
+        specific_heat=np.maximum(1005.0, 920.0 + 0.22 * kelvin),
+        viscosity=1.716e-5 * growth * (KELVIN + 110.4) / (kelvin + 110.4),
+        conductivity=0.0241 * growth * (KELVIN + 194.0) / (kelvin + 194.0),
+    )
+
+
+SATURATED_WATER = liquid(SATURATION)
+STEAM_DENSITY = _saturated(SATURATION, 1.0, _DENSITY)
+LATENT_HEAT = 1e3 * (_saturated(SATURATION, 1.0, _ENTHALPY) - _saturated(SATURATION, 0.0, _ENTHALPY))
+SURFACE_TENSION = _saturated(SATURATION, 0.0, _SURFACE_TENSION)

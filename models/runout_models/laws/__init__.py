@@ -1,0 +1,1 @@
+"""The built-in boundary plugins, one module for each regime."""

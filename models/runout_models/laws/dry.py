@@ -1,0 +1,37 @@
+"""A dry face: the emissivity, and convection to the air as h, W/(m2 K)."""
+
+import numpy as np
+
+from runout_models import fluids
+from runout_models.conditions import Conditions
+from runout_models.constants import GRAVITY, KELVIN, Values
+from runout_models.plugin import plugin
+
+
+@plugin(slot="radiation", source="A common fit for oxidised steel", status="secondary")
+def oxidised_steel(c: Conditions) -> Values:
+    """Emissivity 1.1 + t (0.125 t - 0.38), with t = Ts/1000, held to 0.95 at most."""
+    t = c.surface / 1000
+    return np.minimum(1.1 + t * (0.125 * t - 0.38), 0.95)
+
+
+@plugin(
+    slot="air",
+    source="Flat-plate and natural-convection laws, joined by Churchill's rule as Yang and Kwon give it",
+    status="secondary",
+)
+def mixed_convection(c: Conditions) -> Values:
+    """h^3 is the sum of the cubes of a forced and a natural coefficient.
+
+    Forced: the larger of the mean Nu = 0.037 Re^0.8 Pr^(1/3) and 0.664 Re^0.5 Pr^(1/3), at the strip's
+    speed. Natural: Nu = 0.15 Ra^(1/3) above and 0.27 Ra^(1/4) below, on half the width.
+    """
+    film = 0.5 * (c.surface + c.air)
+    air = fluids.air(film)
+    reynolds = c.speed * c.distance / air.kinematic_viscosity
+    forced = np.maximum(0.037 * reynolds**0.8, 0.664 * np.sqrt(reynolds)) * np.cbrt(air.prandtl) / c.distance
+    length = c.span / 2
+    buoyancy = GRAVITY * np.abs(c.surface - c.air) / (film + KELVIN)
+    rayleigh = buoyancy * length**3 * air.prandtl / air.kinematic_viscosity**2
+    natural = np.where(c.facing >= 0, 0.15 * np.cbrt(rayleigh), 0.27 * rayleigh**0.25) / length
+    return air.conductivity * np.cbrt(forced**3 + natural**3)

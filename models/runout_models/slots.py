@@ -1,0 +1,33 @@
+"""The slots of a boiling curve. A plugin fills exactly one."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Slot:
+    """What a law in this slot returns, in which unit, and which law fills it unless a line says otherwise."""
+
+    returns: str
+    unit: str
+    default: str
+
+
+SLOTS = {
+    "slot_single_phase": Slot("single-phase coefficient under a slot jet", "W/m2/K", "wolf"),
+    "round_single_phase": Slot("single-phase coefficient under a round jet", "W/m2/K", "liu"),
+    "wall_jet": Slot("single-phase coefficient in the wall jet", "W/m2/K", "blend"),
+    "pool_single_phase": Slot("single-phase coefficient in the pool", "W/m2/K", "flat_plate"),
+    "onset": Slot("superheat at the onset of boiling", "K", "bergles_rohsenow"),
+    "nucleate": Slot("nucleate boiling flux", "W/m2", "wolf_nucleate"),
+    "jet_burnout": Slot("burn-out flux under a jet", "W/m2", "lee_burnout"),
+    "pool_burnout": Slot("burn-out flux in the pool", "W/m2", "zuber"),
+    "jet_rewetting": Slot("rewetting temperature under a jet", "°C", "dhir_purohit"),
+    "pool_rewetting": Slot("rewetting temperature in the pool", "°C", "linear_rewetting"),
+    "slot_film": Slot("minimum and film flux under a slot jet", "W/m2", "ishigai"),
+    "round_film": Slot("minimum and film flux under a round jet", "W/m2", "ochi"),
+    "pool_film": Slot("film flux in the pool", "W/m2", "kim_seo"),
+    "still_film": Slot("film flux under still saturated water, the floor of the pool's", "W/m2", "berenson"),
+    "spray": Slot("coefficient under a spray, on surface less water temperature", "W/m2/K", "wendelstorf"),
+    "radiation": Slot("emissivity", "", "oxidised_steel"),
+    "air": Slot("coefficient of a dry face to the air", "W/m2/K", "mixed_convection"),
+}

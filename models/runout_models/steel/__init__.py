@@ -1,0 +1,1 @@
+"""Steel: composition, enthalpy, conductivity and transformation. Mass % and °C throughout."""

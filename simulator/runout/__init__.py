@@ -1,0 +1,57 @@
+"""Runout: a simulator of the run-out table of a hot strip mill.
+
+    case = runout.load("table.yaml", {"strip.speed": "8 m/s"})
+    result = runout.simulate(case)
+    result.summary
+
+Each name is imported at its first use, so that a command pays only for what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from runout.errors import ConvergenceError, InputError, OutputError, RunoutError
+from runout.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from runout.case.case import Case
+    from runout.case.loading import load, loads, vary
+    from runout.results.result import Result
+    from runout.saving import report_pdf, save
+    from runout.simulation import simulate
+
+__all__ = [
+    "Case",
+    "ConvergenceError",
+    "InputError",
+    "OutputError",
+    "Result",
+    "RunoutError",
+    "__version__",
+    "load",
+    "loads",
+    "report_pdf",
+    "save",
+    "simulate",
+    "vary",
+]
+
+_HOMES = {
+    "case.case": ("Case",),
+    "case.loading": ("load", "loads", "vary"),
+    "results.result": ("Result",),
+    "saving": ("report_pdf", "save"),
+    "simulation": ("simulate",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"runout.{module}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'runout' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,1 @@
+"""A line file as frozen objects, in SI with temperatures in °C."""

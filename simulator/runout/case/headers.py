@@ -1,0 +1,72 @@
+"""Sets of header numbers: `all`, `none`, `1-8, 12, 20-24`, or a valve pattern such as `0110`."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Annotated, Any
+
+from pydantic import PlainValidator
+
+from runout.errors import quoted
+from runout.files.document import Tree
+from runout.files.model import single
+from runout.files.units import tidy
+
+_RANGE = re.compile(r"(\d{1,9})(?:-(\d{1,9}))?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Headers:
+    """`ranges` is None for all. `pattern` keeps text that may be one digit for each valve."""
+
+    ranges: tuple[tuple[int, int], ...] | None
+    pattern: str = ""
+
+    @classmethod
+    def parse(cls, text: str) -> "Headers":
+        text = tidy(text).casefold()
+        if text in ("all", "none"):
+            return cls(None if text == "all" else ())
+        if re.fullmatch("[01]{2,}", text):
+            return cls(((int(text), int(text)),) if len(text) < 5 and text[0] == "1" else (), text)
+        ranges = []
+        for part in re.split(r"[,;、\s]+", re.sub(r" ?(?:-|~|〜|\.\.|to) ?", "-", " ".join(text.split()))):
+            match = _RANGE.fullmatch(part)
+            if not match:
+                raise ValueError(f'{quoted(text)} is not a set of headers: write all, none, or "1-8, 12"')
+            first, last = int(match[1]), int(match[2] or match[1])
+            if last < first:
+                raise ValueError(f"the range {part} runs backwards: write {last}-{first}")
+            ranges.append((first, last))
+        return cls(tuple(ranges))
+
+    def numbers(self, count: int) -> frozenset[int]:
+        """The headers meant, in a bank of `count`. Raises ValueError for one that the bank lacks."""
+        if self.ranges is None:
+            return frozenset(range(1, count + 1))
+        if len(self.pattern) == count:
+            return frozenset(number for number, valve in enumerate(self.pattern, 1) if valve == "1")
+        if self.pattern and not self.ranges:
+            raise ValueError(f"the valve pattern has {len(self.pattern)} digits, and the bank {count} headers")
+        for first, last in self.ranges:
+            if first < 1 or last > count:
+                raise ValueError(f"there is no header {first if first < 1 else last}: the bank has 1-{count}")
+        return frozenset().union(*(range(first, last + 1) for first, last in set(self.ranges)))
+
+
+def spell(numbers: Iterable[int]) -> str:
+    """The shortest text for a set of headers, which `Headers.parse` reads back in any bank that has them."""
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])]
+    return ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs) or "none"
+
+
+def _read(value: Tree) -> Headers:
+    if isinstance(value, list):
+        return Headers.parse(", ".join(map(single, value)) or "none")
+    return Headers.parse(single(value))
+
+
+_WRITTEN_AS: Any = str | int | list[str | int]
+HeaderSet = Annotated[Headers, PlainValidator(_read, json_schema_input_type=_WRITTEN_AS)]
+ALL, NONE = Headers(None), Headers(())

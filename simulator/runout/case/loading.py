@@ -1,0 +1,102 @@
+"""Reading a line file, with changes, into a checked `Case`."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from runout import limits
+from runout.case.case import Case, Origin
+from runout.case.checks import Parts, faults
+from runout.case.fields import Position
+from runout.case.line import Bank, SideSpray, Zone
+from runout.case.nozzles import Nozzle
+from runout.case.strip import Strip
+from runout.errors import InputError, Problem
+from runout.files import document as documents
+from runout.files.document import Document, Tree, child
+from runout.files.model import Context, build, in_file_order
+
+Overrides = Mapping[str, object]
+
+
+def _sound(kind: Any, items: Tree, context: Context) -> dict[Any, Any]:
+    """Those items of a list or a mapping that are valid in themselves."""
+    adapter, sound = TypeAdapter(kind), {}
+    pairs = items.items() if isinstance(items, dict) else enumerate(items if isinstance(items, list) else ())
+    for key, item in list(pairs)[: limits.LINE_ITEMS]:
+        with suppress(ValidationError):
+            sound[key] = adapter.validate_python(item, context=context)
+    return sound
+
+
+def _salvage(tree: Tree, context: Context) -> Parts:
+    """What can still be checked in a file that has faults, so that all of them come at once."""
+    line, nozzles = child(tree, "line"), child(tree, "nozzles")
+    nozzles = nozzles if isinstance(nozzles, dict) else {}
+    return Parts(
+        strip=_sound(Strip, [child(tree, "strip")], context).get(0),
+        has_water=True,
+        nozzle_names=tuple(nozzles),
+        nozzles=_sound(Nozzle, nozzles, context),
+        length=_sound(Position, [child(line, "length")], context).get(0),
+        banks=_sound(Bank, child(line, "banks"), context),
+        zones=_sound(Zone, child(line, "zones"), context),
+        side_sprays=_sound(SideSpray, child(line, "side_sprays"), context),
+        pyrometers=_sound(Position, child(line, "pyrometers"), context),
+    )
+
+
+def _parts(case: Case) -> Parts:
+    line = case.line
+    banks, zones, sprays = (dict(enumerate(line.banks)), dict(enumerate(line.zones)), dict(enumerate(line.side_sprays)))
+    names = tuple(case.nozzles)
+    return Parts(case.strip, bool(case.water), names, case.nozzles, line.length, banks, zones, sprays, line.pyrometers)
+
+
+def with_overrides(document: Document, overrides: Overrides | None) -> tuple[Document, list[Problem]]:
+    problems: list[Problem] = []
+    for path, value in (overrides or {}).items():
+        try:
+            document = document.changed(path, value)
+        except InputError as error:
+            problems += error.problems
+    return document, problems
+
+
+def from_document(document: Document, overrides: Overrides | None = None, files: tuple[Path, ...] = ()) -> Case:
+    document, problems = with_overrides(document, overrides)
+    context = Context(document.folder, list(files), list(document.notes))
+    try:
+        case = build(Case, document, context)
+    except InputError as error:
+        problems += error.problems
+        parts = _salvage(document.tree, context)
+    else:
+        parts = _parts(case)
+    problems += [document.problem(*fault) for fault in faults(parts)]
+    if problems:
+        raise in_file_order(problems)
+    case._origin = Origin(document, tuple(dict.fromkeys(context.files)), tuple(dict.fromkeys(context.notes)))
+    return case
+
+
+def load(path: str | PathLike[str], overrides: Overrides | None = None) -> Case:
+    """Read and check a line file. `overrides` maps dotted paths to values, as `--set` does.
+
+    Raises `InputError` with every fault found.
+    """
+    return from_document(documents.read(Path(path)), overrides, (Path(path),))
+
+
+def loads(text: str, overrides: Overrides | None = None) -> Case:
+    """As `load`, from the text of a line file. Such a case cannot name other files."""
+    return from_document(documents.parse(text, "line"), overrides)
+
+
+def vary(case: Case, overrides: Overrides) -> Case:
+    """A checked copy of a case with some values changed."""
+    return from_document(case.origin.document, overrides, case.origin.files)

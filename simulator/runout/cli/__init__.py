@@ -1,0 +1,59 @@
+"""The `runout` command. Each command imports what it needs only when it runs."""
+
+import gc
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from runout.cli import catalogue, lines
+from runout.cli.terminal import complain, warn
+from runout.errors import ConvergenceError, InputError, OutputError
+from runout.version import VERSION
+
+app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for _command in (lines.run, lines.check, catalogue.new, catalogue.models, lines.curve):
+    app.command()(_command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"runout {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _runout(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Simulate the run-out table of a hot strip mill. Start with `runout new`."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Exit status: 0 done; 2 bad input, or output that cannot be written; 3 no solution; 130 interrupted."""
+    # Start-up makes many objects and no garbage; collecting often would cost a tenth of a short run.
+    gc.set_threshold(200_000)
+    from runout_models import PluginError
+
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: warn(str(message))
+        try:
+            app(arguments, prog_name="runout")
+        except InputError as error:
+            for problem in error.problems:
+                complain(str(problem))
+            sys.exit(2)
+        except (OutputError, PluginError) as error:
+            complain(str(error))
+            sys.exit(2)
+        except ConvergenceError as error:
+            complain(str(error))
+            sys.exit(3)
+        except SystemExit as stop:
+            if stop.code == 130:
+                complain("interrupted; no result file was left half written")
+            raise

@@ -1,0 +1,70 @@
+"""Commands that show what ships with Runout: new and models."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from runout.cli import terminal
+from runout.cli.options import Json
+from runout.errors import InputError, OutputError
+from runout.examples import examples
+from runout.files.output import write_files
+
+
+def new(
+    example: Annotated[
+        str, typer.Argument(metavar="[EXAMPLE]", help="Which example.", autocompletion=lambda: list(examples()))
+    ] = "laminar",
+    out: Annotated[Path, typer.Option("--out", metavar="PATH", help="A folder, or a name ending in .yaml.")] = Path(),
+    listing: Annotated[bool, typer.Option("--list", help="List the examples.")] = False,
+) -> None:
+    """Write a commented example to start from."""
+    from runout.files.document import parse
+    from runout.files.model import pick
+
+    texts = examples()
+    if listing:
+        terminal.show_table(None, [(name, parse(text, name).tree["name"]) for name, text in texts.items()], "ll")
+        return
+    try:
+        name = pick(example.removesuffix(".yaml"), texts, "example")
+    except ValueError as error:
+        raise InputError(f"{error} (runout new --list shows them)") from None
+    target = out if out.suffix in (".yaml", ".yml") else out / f"{name}.yaml"
+    if target.exists():
+        raise OutputError(f"{target} exists already; choose another place with --out")
+    write_files(target.parent, {target.name: texts[name]})
+    terminal.say(f"Wrote {target}. Next: runout run {target} --out out")
+
+
+def models(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="One model, in full.")] = None, json: Json = False
+) -> None:
+    """List the boundary plugins."""
+    from runout.files.model import pick
+    from runout_models import plugins
+    from runout_models.catalogue import describe, range_in_words
+
+    try:
+        names = [pick(name, plugins(), "model")] if name else list(plugins())
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    records: list[dict[str, Any]] = [describe(plugins()[name]) for name in names]
+    if json:
+        terminal.show_json({"models": records})
+    elif name:
+        record = records[0]
+        terminal.say(f"{record['name']}: the {record['returns']}\n\n{record['description']}\n")
+        rows = [(key, record[key]) for key in ("slot", "status", "source")] + [
+            ("range", range_in_words(record["valid"]))
+        ]
+        rows += [(key, f"{p['default']:.4g} {p['unit']}: {p['meaning']}") for key, p in record["parameters"].items()]
+        terminal.show_table(None, rows, "ll")
+    else:
+        rows = [
+            (r["slot"], r["name"] + " *" * r["default"], r["status"], range_in_words(r["valid"]), r["source"])  # type: ignore[misc]
+            for r in records
+        ]
+        terminal.show_table(["Slot", "Name", "Status", "Range", "Source"], rows, "lllll")
+        terminal.say("\n* the default. `runout models NAME` gives the formula and the parameters.")

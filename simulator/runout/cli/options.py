@@ -1,0 +1,30 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from runout.errors import InputError, quoted
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A line file.", show_default=False)]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="PATH=VALUE", help='Change a value, as in --set "strip.speed=8 m/s". Repeatable.'),
+]
+Engine = Annotated[str | None, typer.Option("--engine", metavar="fast|fipy", help="In place of solver.engine.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the results into this folder.")]
+System = Annotated[str, typer.Option("--units", metavar="metric|us", help="Of what is shown; never of data files.")]
+
+
+def overrides(settings: list[str] | None) -> dict[str, str]:
+    """In the order given, so that a later one wins."""
+    changes: dict[str, str] = {}
+    for setting in settings or ():
+        path, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f'--set {quoted(setting)} has no "=": write, for example, --set "strip.speed=8 m/s"')
+        changes.pop(path, None)
+        changes[path] = value
+    return changes

@@ -1,0 +1,91 @@
+"""Printing. Results go to standard output; progress, warnings and errors to standard error."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Timer
+
+from runout.files.output import as_json
+
+_QUIET_SECONDS = 1.5
+"""Work that ends sooner shows no progress bar."""
+
+
+def _plain(text: str) -> str:
+    """Users' text cannot steer the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+
+
+def say(text: str = "") -> None:
+    print(_plain(text))
+
+
+def warn(*messages: str) -> None:
+    for message in messages:
+        print(f"warning: {_plain(message)}", file=sys.stderr)
+
+
+def complain(message: str) -> None:
+    print(f"error: {_plain(message)}", file=sys.stderr)
+
+
+def wrote(paths: Iterable[Path]) -> None:
+    print(_plain("Wrote " + ", ".join(map(str, paths))), file=sys.stderr)
+
+
+def show_json(data: object) -> None:
+    sys.stdout.write(as_json(data))
+
+
+def show_table(header: Sequence[str] | None, rows: Iterable[Sequence[str]], layout: str) -> None:
+    """`layout` has `l` or `r` for each column."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD if header else None, show_header=bool(header), show_edge=False, pad_edge=False)
+    for index, side in enumerate(layout):
+        title = Text(_plain(header[index])) if header else ""
+        table.add_column(title, justify="right" if side == "r" else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_plain(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 140).print(table)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """Gives a function to call with the share done. A log gets a line for each tenth."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    bar = Progress(console=console, transient=True, redirect_stdout=False)
+    task = bar.add_task(f"{label} (a first run also compiles the engine)", total=None)
+    logged = -1
+
+    def begin() -> None:
+        nonlocal logged
+        if console.is_terminal:
+            bar.start()
+        else:
+            logged = int(10 * bar.tasks[0].completed)
+            print(f"{bar.tasks[0].description} ...", file=sys.stderr)
+
+    def advance(done: float) -> None:
+        nonlocal logged
+        bar.update(task, completed=done, total=1, description=label)
+        if 0 <= logged < int(10 * done):
+            logged = int(10 * done)
+            print(f"{label}: {done:.0%}", file=sys.stderr)
+
+    timer = Timer(_QUIET_SECONDS, begin)
+    timer.start()
+    try:
+        yield advance
+    finally:
+        timer.cancel()
+        timer.join()
+        if console.is_terminal:
+            bar.stop()

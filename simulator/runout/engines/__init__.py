@@ -1,0 +1,1 @@
+"""Two engines that follow a cross-section down the line. They differ only in how they take one step."""

@@ -1,0 +1,152 @@
+"""One cross-section's passage down the line, on either engine."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from runout.case.case import Case
+from runout.engines import fast, march
+from runout.engines import mesh as meshes
+from runout.engines.boundary import Boundary, boundary_of
+from runout.engines.mesh import NUDGE, Mesh
+from runout.engines.state import EDGE_FLUX, RECORDED, TOP_FLUX, State, allocate
+from runout.errors import ConvergenceError
+from runout.resolution import Resolution
+from runout.surface import curves
+from runout.surface.footprint import Footprint
+from runout.surface.layout import Layout
+from runout_models import pool
+from runout_models.constants import Array
+from runout_models.steel import tables as steels
+
+Progress: TypeAlias = Callable[[float], None]
+"""Is told the share of the work that is done."""
+
+_LEG_CELLS = 20
+_CHUNK = 3e6
+"""Layers times columns times cells that the fast engine does between two reports of progress."""
+_FAILURES = {
+    march.STEP_FAILED: "the time step shrank to nothing; a boiling curve may be too steep",
+    march.STEEL_FAILED: "no temperature has the steel's enthalpy",
+    march.POOL_FAILED: "the pool's temperature would not settle",
+    march.OUT_OF_RANGE: "the strip left the range of temperatures that the tables cover; check the zones' curves",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """`record` has a row for each boundary of the layout, the quantities of `state`, and the mesh's columns."""
+
+    layout: Layout
+    tables: curves.Tables
+    boundary: Boundary
+    mesh: Mesh
+    time: Array
+    record: Array
+    energy_error: float
+    steps: int
+
+
+def _shortest_pulse(case: Case, layout: Layout, speed: float) -> float:
+    headers = [source for source in layout.sources if isinstance(source, Footprint)]
+    lengths = [2 * header.reaches(header.flow)[0] for header in headers]
+    lengths += [case.assumed.side_spray_band for _ in case.line.side_sprays[:1]]
+    lengths += [(zone.end - zone.start) / 20 for zone in case.line.zones]
+    return max(min(lengths, default=case.line.length), 1e-3) / speed
+
+
+def _legs(case: Case, layout: Layout) -> tuple[Any, Array]:
+    cells = layout.x.size - 1
+    starts, ends = layout.cell_at(np.array([(pitch.start, pitch.end) for pitch in layout.pools]).reshape(-1, 2).T)
+    supplies = {pitch.header for pitch in layout.pools}
+    gains = {h: pool.warming_per_flux(h.supply, case.water_temperature, case.assumed) for h in supplies}
+    pooled = np.cumsum(np.bincount(starts, minlength=cells + 1) - np.bincount(ends, minlength=cells + 1)) > 0
+    begins = ~pooled & (np.arange(cells + 1) % _LEG_CELLS == 0)
+    begins[starts] = begins[ends] = begins[[0, -1]] = True
+    warming = np.zeros(cells + 1)
+    warming[starts] = [gains[pitch.header] for pitch in layout.pools]
+    return np.flatnonzero(begins), warming[begins]
+
+
+def _coldest(case: Case, entry: Array) -> float:
+    """No part of the strip can get colder than this. A measured curve sets no limit."""
+    laws = [law for zone in case.line.zones for law in zone.laws if law]
+    sinks = [-1e3 if law.temperature is None else law.temperature for law in laws]
+    return min(case.air_temperature, case.water_temperature, float(entry.min()), *sinks)
+
+
+def _energy_error(mesh: Mesh, steel: steels.SteelTables, state: State, entry: Array, heat: Array) -> float:
+    """Heat through the faces against the fall in enthalpy, found afresh from temperatures and phases."""
+    fall = mesh.density * mesh.thickness @ (entry - steel.enthalpy(state.temperature, state.formed))
+    own = mesh.weight * (mesh.group == 0)
+    # A line that exchanges next to no heat is measured against that of one kelvin.
+    scale = max(float(np.abs(heat).sum(axis=0) @ own), 600 * mesh.density * float(mesh.thickness.sum()))
+    return abs(float((heat.sum(axis=0) - fall) @ own)) / scale
+
+
+def travel(
+    case: Case,
+    layout: Layout,
+    time: Array,
+    entry: float,
+    engine: str,
+    resolution: Resolution,
+    progress: Progress | None = None,
+    nudged: bool = True,
+) -> Passage:
+    """Follow the section that enters at `entry` °C and reaches each boundary of the layout at `time`.
+
+    Unless `nudged`, the column that gives the amplification is left out.
+    """
+    strip, columns, on_fipy = case.strip, layout.columns, engine == "fipy"
+    speed = float(layout.x[-1] / time[-1])
+    tables = curves.tabulate(case, layout, speed)
+    boundary, steel = boundary_of(layout, tables), steels.tabulate(strip.steel)
+    sizes = meshes.spacings(strip.thickness, _shortest_pulse(case, layout, speed), resolution)
+    mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns, 1 + nudged)
+
+    start = np.full(mesh.width.size, entry)
+    if strip.temperature_profile:
+        start += np.interp(np.append(columns.centres, [0.0, 0.0])[: start.size], *np.array(strip.temperature_profile).T)
+    start[-1] += NUDGE * nudged
+    state = allocate(start, mesh.thickness.size)
+    state.enthalpy[:] = entering = np.interp(start, steels.TEMPERATURES, steel.properties[:, steels.H_AUSTENITE])
+    record = np.empty((layout.x.size, RECORDED, start.size))
+    record[0] = 0.0
+    leg_start, leg_warming = _legs(case, layout)
+    course = march.Course(
+        duration=np.diff(time),
+        leg_start=leg_start,
+        leg_warming=leg_warming,
+        pool=np.zeros((8, mesh.group[-1] + 1)),
+        step_change=resolution.step_change,
+        tolerance=resolution.tolerance,
+        drift=0.0 if on_fipy else resolution.drift,
+        progress_step=resolution.progress_step,
+        pool_tolerance=resolution.pool_tolerance,
+        stiffness=0.0 if on_fipy else fast.stiffness(mesh, any(zone.edges for zone in case.line.zones)),
+        longest_wait=float(2 * time[-1] / resolution.cells),
+        coldest=_coldest(case, start),
+    )
+
+    legs = leg_start.size - 1
+    solver: Any
+    if on_fipy:
+        from runout.engines.reference import FipySolver
+
+        solver, run, stride = FipySolver(mesh, steel, resolution.tolerance / 4), march.march, 1
+    else:
+        stride = max(int(_CHUNK * legs / (state.temperature.size * layout.x.size)), 1)
+        solver, run = fast.workspace(mesh), march.march_compiled
+    for first in range(0, legs, stride):
+        outcome, cell = run(solver, mesh, steel, boundary, course, state, record, first, min(first + stride, legs))
+        if outcome != march.DONE:
+            raise ConvergenceError(f"no solution near {layout.x[cell]:.2f} m: {_FAILURES[outcome]}")
+        if progress:
+            progress(cell / (layout.x.size - 1))
+
+    heat = np.einsum("c,cfj->fj", course.duration, record[1:, TOP_FLUX : EDGE_FLUX + 1])
+    error = _energy_error(mesh, steel, state, entering, heat)
+    return Passage(layout, tables, boundary, mesh, time, record, error, int(state.counts[0]))

@@ -1,0 +1,108 @@
+"""Bytes to text, for files as editors and spreadsheets save them."""
+
+import codecs
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from runout.errors import InputError, Place, Problem
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SPACES = dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " ") | dict.fromkeys(map(ord, "\u200b\ufeff"))
+_SIGNS = "°℃℉±×·²³µμ–—‘’“”…～㎜㎝㎛㎡㎥"
+_PAGE_NAMES = {"cp1252": "Western (cp1252)", "cp949": "Korean (cp949)", "gb18030": "Chinese (GB 18030)"}
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file's text. `notes` holds a warning if its encoding had to be inferred."""
+
+    content: str
+    notes: tuple[str, ...] = ()
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(Problem(f"cannot be read: {reason}", Place(str(path)))) from None
+    if len(data) > limit:
+        raise InputError(Problem(f"is larger than the limit of {limit / 1e6:g} MB", Place(str(path))))
+    return data
+
+
+def _oddness(text: str, page: str) -> float:
+    """Share of the non-ASCII characters that someone writing in this code page would hardly use."""
+    common = {"cp949": "euc_kr", "gb18030": "gb2312"}.get(page)
+    script = {"cp949": "HANGUL SYLLABLE", "gb18030": "CJK UNIFIED", "cp1252": "LATIN"}[page]
+    odd = total = 0
+    for index, character in enumerate(text):
+        if character.isascii():
+            continue
+        total += 1
+        name = unicodedata.name(character, "")
+        if character in _SIGNS or character == "\u00a0":
+            continue
+        if common:
+            usual = name.startswith((script, "FULLWIDTH", "IDEOGRAPHIC"))
+            odd += not usual or len(character.encode(common, "ignore")) != 2
+        else:
+            # Western words seldom have three accented letters in a row; two-byte text read this way does.
+            crowded = sum(not c.isascii() for c in text[index : index + 3]) == 3
+            odd += crowded or not name.startswith(script)
+    return odd / max(total, 1)
+
+
+def _from_code_page(data: bytes, source: str) -> Text:
+    readings = []
+    for page in _PAGE_NAMES:
+        try:
+            text = data.decode(page)
+        except UnicodeDecodeError:
+            continue
+        readings.append((_oddness(text[:200_000], page), page, text))
+    if not readings:
+        raise InputError(Problem("is in an encoding that is not recognised; save it as UTF-8", Place(source)))
+    _, page, text = min(readings, key=lambda reading: reading[0])
+    if not any(c.isalpha() and not c.isascii() and c not in _SIGNS for c in set(text)):
+        return Text(text)
+    note = f"{source} is not UTF-8 and was read as {_PAGE_NAMES[page]}; if names look wrong, save it as UTF-8."
+    return Text(text, (note,))
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return "utf-8"
+
+
+def plain(text: str) -> str:
+    """With ordinary spaces and line ends, and composed accents."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_SPACES))
+
+
+def decode(data: bytes, source: str) -> Text:
+    """UTF-8, UTF-16 or UTF-32, with or without a mark, or else a Western, Korean or Chinese code page."""
+    encoding = _encoding(data)
+    try:
+        text = Text(data.decode(encoding))
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(Problem(f"is not whole {encoding} text; save it as UTF-8", Place(source))) from None
+        text = _from_code_page(data, source)
+    if "\x00" in text.content:
+        raise InputError(Problem("is not a text file", Place(source)))
+    return Text(plain(text.content), text.notes)

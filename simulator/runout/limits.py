@@ -1,0 +1,13 @@
+"""Sizes past which Runout refuses at once. Each is far above real use."""
+
+YAML_BYTES = 1_000_000
+YAML_DEPTH = 30
+YAML_VALUES = 50_000
+"""Values in a YAML file, with every alias expanded."""
+HEADERS = 5_000
+"""On the whole line."""
+LINE_ITEMS = 500
+"""Banks, zones, side sprays or pyrometers, each."""
+COLUMNS = 4_000
+CELLS = 8_000_000
+"""Cells along the line times columns across it."""

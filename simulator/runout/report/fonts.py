@@ -1,0 +1,27 @@
+"""Which characters the fonts of this computer can show."""
+
+from contextlib import suppress
+from pathlib import Path
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.ft2font import FT2Font
+
+BUNDLED = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+MAIN = BUNDLED / "DejaVuSans.ttf"
+
+
+def _lacking(path: str | Path, characters: set[str]) -> set[str]:
+    with suppress(OSError, RuntimeError):
+        font = FT2Font(str(path))
+        return {character for character in characters if not font.get_char_index(ord(character))}
+    return characters
+
+
+def missing_glyphs(text: str) -> str:
+    """The characters of `text` that no installed font has."""
+    missing = _lacking(MAIN, {c for c in text if c.isprintable() and not c.isascii()})
+    for path in font_manager.findSystemFonts() if missing else ():
+        if "lastresort" not in path.casefold() and not (missing := _lacking(path, missing)):
+            break
+    return "".join(sorted(missing))

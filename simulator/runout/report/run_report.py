@@ -1,0 +1,79 @@
+"""The PDF of one run. Page one answers the question; the rest gives the grounds."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from runout.display import Units
+from runout.report import inputs, run_plots
+from runout.report.document import Report
+from runout.report.line_drawing import key_to_line
+from runout.results.result import Result, run_of
+from runout.results.wording import bank_table, measures, verdict
+from runout_models.steel.kinetics import TransformingSteel
+
+_FIRST_PAGE_WARNINGS = 5
+
+
+def _tiles(summary: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str, str]]:
+    target, spread, water = summary["target"], summary["nonuniformity"], summary["water"]
+    aim = f"target {units.text('temperature', target['coiling_temperature_C'])}" if target else "no target set"
+    yield "Coiling temperature", units.text("temperature", summary["coiling_temperature_C"]), aim
+    if spread["width_K"] is not None:
+        edge = f"edge drop {units.text('difference', spread['edge_drop_K'])}"
+        yield "Across the width", units.text("difference", spread["width_K"]), edge
+    else:
+        yield "Through the thickness", units.text("difference", spread["thickness_K"]), "largest on the line"
+    growth = spread["amplification"]
+    yield "Amplification", f"{growth:z.2f}", "entry errors grow" if growth > 1 else "entry errors shrink"
+    yield ("Water", units.text("flow", water["flow_m3_h"]), f"{units.text('water', water['specific_m3_t'])} of steel")
+
+
+def first_page(report: Report, result: Result, units: Units) -> None:
+    run, summary = run_of(result), result.summary
+    report.lead(verdict(summary, units))
+    entry = units.text("temperature", float(result.history["top_C"][0]))
+    report.paragraph(
+        f"{inputs.strip_in_brief(run.case, units)}; enters at {entry} and {units.text('speed', run.speed)}."
+    )
+    report.tiles(_tiles(summary, units))
+    report.figure(run_plots.cooling_curve(run, units), f"Temperatures on the centre line. {key_to_line(run.case)}")
+    if warnings := summary["warnings"]:
+        report.heading("Warnings")
+        more = ["The rest are on the last page."] if len(warnings) > _FIRST_PAGE_WARNINGS else []
+        report.warnings([*warnings[:_FIRST_PAGE_WARNINGS], *more])
+    report.note(inputs.TRUST)
+    report.new_page()
+
+
+def _cooling(report: Report, result: Result, units: Units) -> None:
+    run, summary = run_of(result), result.summary
+    report.heading("Regimes")
+    report.figure(
+        run_plots.regimes(run, units),
+        "Temperature, heat flux and regime of each face on the centre line. "
+        "Where a step covers several regimes, the one that removes most heat is named.",
+    )
+    if summary["banks"]:
+        report.table(*bank_table(summary, units), "wrrrrr")
+    report.table(["Measure", "Value"], measures(summary, units), "ww")
+
+
+def grounds(report: Report, result: Result, units: Units) -> None:
+    run, summary = run_of(result), result.summary
+    _cooling(report, result, units)
+    if isinstance(run.case.strip.steel, TransformingSteel):
+        report.heading("Microstructure")
+        report.figure(run_plots.phases(run, units), "Phases on the centre line, averaged through the thickness.")
+    inputs.add_inputs(report, run.case, run.valves, units)
+    inputs.add_models(report, summary["models"])
+    if len(summary["warnings"]) > _FIRST_PAGE_WARNINGS:
+        report.heading("Further warnings")
+        report.warnings(summary["warnings"][_FIRST_PAGE_WARNINGS:])
+    report.note(f"Engine: {summary['engine']}. Relative error of the energy balance: {summary['energy_error']:.0e}.")
+
+
+def run_report(result: Result, units: Units) -> Report:
+    report = Report("Run-out table simulation", result.case.name, result.case.digest(), units.system == "us")
+    first_page(report, result, units)
+    grounds(report, result, units)
+    return report

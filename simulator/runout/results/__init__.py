@@ -1,0 +1,1 @@
+"""What a run gives back: the summary, the history and the fields."""

@@ -1,0 +1,69 @@
+"""What each bank did, and the water that the line used."""
+
+from typing import Any
+
+import numpy as np
+
+from runout.case.case import Case
+from runout.case.fields import FACES
+from runout.case.headers import spell
+from runout.case.line import Bank
+from runout.engines.state import MEAN, TOP_FLUX
+from runout.results.track import Track
+from runout.surface.layout import Valves
+from runout_models.constants import Array
+from runout_models.steel import tables as steels
+
+
+def _mean_rate(track: Track, bank: Bank, numbers: frozenset[int], total: Array) -> float | None:
+    """Growth of a running total per second, over the pitches of some headers."""
+    if not numbers:
+        return None
+    ends = bank.start + bank.pitch * np.array(list(numbers))
+    gained, seconds = (
+        float((np.interp(ends, track.x, series) - np.interp(ends - bank.pitch, track.x, series)).sum())
+        for series in (total, track.passage.time)
+    )
+    return gained / seconds
+
+
+def _bank_flow(case: Case, bank: Bank, opened: tuple[frozenset[int], frozenset[int]]) -> float:
+    return sum(header[1] * len(opened[face]) for face in range(2) if (header := case.header(bank, face)))
+
+
+def total_flow(case: Case, valves: Valves) -> float:
+    """Of the open headers and the side sprays, m3/s."""
+    banks = sum(_bank_flow(case, bank, opened) for bank, opened in zip(case.line.banks, valves, strict=True))
+    return banks + sum(spray.flow for spray in case.line.side_sprays)
+
+
+def water_use(case: Case, valves: Valves, speed: float) -> dict[str, float]:
+    strip, flow = case.strip, total_flow(case, valves)
+    tonnes = steels.density(strip.steel, strip.temperature) * strip.thickness * strip.width * speed / 1e3
+    return {"flow_m3_h": 3600 * flow, "specific_m3_t": flow / tonnes}
+
+
+def active(case: Case, valves: Valves) -> dict[str, dict[str, str]]:
+    """The open headers of each bank, as a line file spells them."""
+    return {
+        bank.name: {name: spell(opened[face]) for face, name in enumerate(FACES)}
+        for bank, opened in zip(case.line.banks, valves, strict=True)
+    }
+
+
+def banks(case: Case, track: Track, valves: Valves) -> list[dict[str, Any]]:
+    """A face with no open header is averaged over the other face's. A closed bank has no means."""
+    seconds = np.diff(track.passage.time, prepend=0.0)
+    heat = [np.cumsum(track.middle[:, TOP_FLUX + face] * seconds) for face in range(2)]
+    return [
+        {
+            "name": bank.name,
+            "top_flux_W_m2": _mean_rate(track, bank, top or bottom, heat[0]),
+            "bottom_flux_W_m2": _mean_rate(track, bank, bottom or top, heat[1]),
+            "cooling_rate_K_s": _mean_rate(track, bank, top | bottom, -track.middle[:, MEAN]),
+            "top_headers": len(top),
+            "bottom_headers": len(bottom),
+            "flow_m3_h": 3600 * _bank_flow(case, bank, (top, bottom)),
+        }
+        for bank, (top, bottom) in zip(case.line.banks, valves, strict=True)
+    ]

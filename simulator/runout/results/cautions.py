@@ -1,0 +1,113 @@
+"""The warnings of a run, the most pressing first."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from runout.case.case import Case
+from runout.case.fields import FACES
+from runout.engines.state import MEAN, POOL
+from runout.results.track import Track
+from runout.surface.footprint import Footprint
+from runout_models.steel.composition import FITTED_UP_TO
+from runout_models.steel.kinetics import TransformingSteel
+
+_LEAST_PECLET = 100.0
+_DIFFUSIVITY = 6e-6
+
+
+def _target(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
+    target = summary["target"]
+    if target and abs(target["error_K"]) > target["tolerance_K"]:
+        side = "above" if target["error_K"] > 0 else "below"
+        yield (
+            f"The coiling temperature is {abs(target['error_K']):.0f} K {side} the target, "
+            f"outside its tolerance of {target['tolerance_K']:g} K."
+        )
+    shape = summary["flatness"]
+    if shape and shape["risk"] > 1:
+        yield (
+            f"Flatness: the misfit of {abs(shape['i_units']):.0f} I-units is {shape['risk']:.1f} times that which "
+            f"gives {shape['mode']}. This is a screening figure, uncertain by a factor of several."
+        )
+
+
+def _stability(track: Track, summary: Mapping[str, Any]) -> Iterator[str]:
+    amplification, growth = summary["nonuniformity"]["amplification"], track.amplification(MEAN)
+    wetted = [f"on the {face} from {at['x_m']:.1f} m" for face in FACES if (at := summary["rewetting"][face]["pool"])]
+    if growth is not None and amplification > 1:
+        passes = track.x[min(np.flatnonzero(growth <= 1 + 1e-9)[-1] + 1, growth.size - 1)]
+        jets = [at["x_m"] for face in FACES if (at := summary["rewetting"][face]["jets"])]
+        cause = " and ".join(wetted) or (f"under the jets from {min(jets):.1f} m" if jets else "")
+        yield (
+            f"Errors grow: 1 K at entry becomes {amplification:.2f} K at the coiler, and the amplification "
+            f"stays above 1 from {passes:.1f} m." + (f" Film boiling is collapsing {cause}." if cause else "")
+        )
+    elif wetted:
+        yield (
+            f"Film boiling collapses between the jets {' and '.join(wetted)}. "
+            "The result leans on the rewetting temperature, which is uncertain."
+        )
+    boiling = np.flatnonzero(track.middle[:, POOL] > track.passage.tables.warming.size - 1.05)
+    if boiling.size:
+        at = track.x[boiling[0] - 1]
+        yield f"The pool reaches its boiling point at {at:.1f} m: the water is too little or too warm."
+
+
+def _steel(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
+    steel = case.strip.steel
+    if not isinstance(steel, TransformingSteel):
+        return
+    alloy = steel.composition
+    if case.strip.temperature < alloy.ae3:
+        yield (
+            f"The strip enters {alloy.ae3 - case.strip.temperature:.0f} K below its Ae3 of {alloy.ae3:.0f} °C, "
+            "and is taken to be all austenite nonetheless."
+        )
+    if (left := summary["phases"]["austenite"]) > 0.1:
+        yield f"{left:.0%} of the steel is still austenite at the coiler. What it does in the coil is not modelled."
+    if beyond := [
+        f"{symbol} over {most:g} %" for symbol, most in FITTED_UP_TO.items() if getattr(alloy, symbol) > most
+    ]:
+        yield f"The steel is outside the range of the fit of Ae3: {', '.join(beyond)}."
+    if alloy.C > 0.3 or (alloy.Mn > 1.2 and alloy.Mo > 0.05):
+        yield "The kinetics are known to be too slow at table rates for medium-carbon and Mn-Mo steels, by up to 120 K."
+    if alloy.microalloyed:
+        yield "The kinetics have no term for Nb, Ti, V or retained strain."
+    if alloy.C < 0.08:
+        yield "The kinetics have not been compared with measurements below 0.08 % C."
+
+
+def _geometry(case: Case, track: Track) -> Iterator[str]:
+    strip, line = case.strip, case.line
+    headers = [source for source in track.passage.layout.sources if isinstance(source, Footprint)]
+    lengths = [2 * header.reaches(header.flow)[0] for header in headers]
+    shortest = min([*lengths, *(zone.end - zone.start for zone in line.zones), line.length])
+    peclet = shortest * line.length / track.passage.time[-1] / _DIFFUSIVITY
+    if peclet < _LEAST_PECLET:
+        yield (
+            f"The Peclet number over the shortest zone is {peclet:.0f}: at this speed conduction along the strip, "
+            "which is left out, begins to matter."
+        )
+    if any(nozzle.span / 2 < strip.width / 2 + abs(strip.offset) - 1e-9 for nozzle, _ in case.headers_in_use()):
+        yield "A header does not span the whole strip."
+    if not track.has_section and any(bank.blocked or bank.edge_mask for bank in line.banks):
+        yield "Edge masks and blocked nozzles have no effect in one dimension."
+
+
+def _ranges(summary: Mapping[str, Any]) -> Iterator[str]:
+    stretched = [(m["heat_share"] * m["outside_range_share"], m["name"]) for m in summary["models"]]
+    if listed := [f"{name} ({share:.0%})" for share, name in sorted(stretched, reverse=True) if share >= 0.05]:
+        yield f"Laws used outside their published range, with the share of all heat removed there: {', '.join(listed)}."
+
+
+def warnings(case: Case, track: Track, summary: Mapping[str, Any]) -> list[str]:
+    return [
+        *_target(case, summary),
+        *_stability(track, summary),
+        *_geometry(case, track),
+        *_steel(case, summary),
+        *_ranges(summary),
+        *case.origin.notes,
+    ]

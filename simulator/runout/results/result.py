@@ -1,0 +1,102 @@
+"""The result of one run."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from runout.case.case import Case
+from runout.case.fields import FACES
+from runout.engines.state import BOTTOM, CENTRE, MEAN, TOP, TOP_FLUX
+from runout.results import banks, cautions, uniformity, usage
+from runout.results.track import Track
+from runout.surface.footprint import ZoneKind
+from runout.surface.layout import Valves
+from runout.version import FORMAT, VERSION
+from runout_models.boiling import Regime
+from runout_models.steel.tables import PHASES
+
+TEMPERATURES = {"top": TOP, "centre": CENTRE, "bottom": BOTTOM, "mean": MEAN}
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What the engine left, for the rest of the package to read."""
+
+    case: Case
+    engine: str
+    valves: Valves
+    track: Track
+
+    @property
+    def speed(self) -> float:
+        """The mean over the line."""
+        return float(self.track.x[-1] / self.track.passage.time[-1])
+
+
+def summarise(run: Run) -> dict[str, Any]:
+    case, track = run.case, run.track
+    coiling, target = track.coiling_temperature, case.target
+    layout = track.passage.layout
+    summary = {
+        "name": case.name,
+        "coiling_temperature_C": coiling,
+        "target": target
+        and {
+            "coiling_temperature_C": target.coiling_temperature,
+            "tolerance_K": target.tolerance,
+            "error_K": coiling - target.coiling_temperature,
+        },
+        "exit": {f"{name}_C": float(track.middle[-1, quantity]) for name, quantity in TEMPERATURES.items()},
+        "pyrometers": {name: float(track.middle[layout.cell_at(x), TOP]) for name, x in case.line.pyrometers.items()},
+        "banks": banks.banks(case, track, run.valves),
+        "water": banks.water_use(case, run.valves, run.speed),
+        "nonuniformity": uniformity.nonuniformity(case, track),
+        "flatness": uniformity.flatness_of(case, track),
+        "rewetting": uniformity.rewetting(track),
+        "width_profile": {"y_m": track.y.tolist(), "top_C": track.across(TOP, -1).tolist()}
+        if track.has_section
+        else None,
+        "phases": dict(zip(PHASES, track.phases[-1].tolist(), strict=True)),
+        "energy_error": track.passage.energy_error,
+        "models": usage.models(track),
+    }
+    about = {"engine": run.engine, "dimensions": case.solver.dimensions, "version": VERSION, "format": FORMAT}
+    return summary | {"warnings": cautions.warnings(case, track, summary)} | about
+
+
+class Result:
+    """What `simulate` gives."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    @property
+    def case(self) -> Case:
+        return self._run.case
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """What `summary.json` holds."""
+        return summarise(self._run)
+
+    @cached_property
+    def history(self) -> dict[str, NDArray[Any]]:
+        """The columns of `history.csv`. A flux, zone or regime is that of the step that ends at its row."""
+        track = self._run.track
+        columns: dict[str, NDArray[Any]] = {"position_m": track.x.copy(), "time_s": track.passage.time.copy()}
+        columns |= {f"{name}_C": track.middle[:, quantity].copy() for name, quantity in TEMPERATURES.items()}
+        cell = np.maximum(np.arange(track.x.size) - 1, 0)
+        zones, regimes = (np.array([zone.label for zone in ZoneKind]), np.array([regime.label for regime in Regime]))
+        for face, name in enumerate(FACES):
+            columns[f"{name}_flux_W_m2"] = track.middle[cell + 1, TOP_FLUX + face]
+            columns[f"{name}_zone"] = zones[track.labels.zone[cell, face, 0]]
+            columns[f"{name}_regime"] = regimes[track.labels.regime[cell, face, 0]]
+        return columns | dict(zip(PHASES, track.phases.T, strict=True))
+
+
+def run_of(result: Result) -> Run:
+    """The inside of a result, which is no part of the public interface."""
+    return result._run

@@ -1,0 +1,81 @@
+"""One passage, read along the centre line and across the width."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from runout.engines import labels
+from runout.engines.mesh import NUDGE
+from runout.engines.passage import Passage
+from runout.engines.state import FORMED, TOP
+from runout_models.constants import Array, Values
+
+MIDDLE = 0.1
+"""Width of the band that a pyrometer averages, m."""
+
+
+def with_austenite(formed: Array) -> Array:
+    """All five phases on the last axis."""
+    return np.concatenate([np.maximum(1 - formed.sum(axis=-1, keepdims=True), 0.0), formed], axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    passage: Passage
+
+    @property
+    def x(self) -> Array:
+        return self.passage.layout.x
+
+    @property
+    def has_section(self) -> bool:
+        return self.passage.mesh.section > 0
+
+    @cached_property
+    def middle(self) -> Array:
+        """The record by boundary and quantity, averaged over the middle of the width."""
+        columns, record = self.passage.layout.columns, self.passage.record
+        if not self.has_section:
+            return record[:, :, 0]
+        weights = columns.overlap(-MIDDLE / 2, MIDDLE / 2) * np.diff(columns.bounds)
+        inside = np.flatnonzero(weights)
+        return np.asarray(record[:, :, inside[0] : inside[-1] + 1] @ (weights[inside] / weights.sum()))
+
+    @property
+    def coiling_temperature(self) -> float:
+        return float(self.middle[-1, TOP])
+
+    @property
+    def phases(self) -> Array:
+        """Through the thickness, by boundary and phase."""
+        return with_austenite(self.middle[:, FORMED:])
+
+    @cached_property
+    def y(self) -> Array:
+        """The middle of each column, over the whole width."""
+        columns = self.passage.layout.columns
+        return columns.unfold(columns.centres, -1.0)
+
+    def across(self, quantity: Values, rows: Values = slice(None)) -> Array:
+        """A recorded quantity over the whole width."""
+        passage = self.passage
+        return passage.layout.columns.unfold(passage.record[rows, quantity, : passage.mesh.section])
+
+    def amplification(self, quantity: int = TOP) -> Array | None:
+        """Kelvin at each boundary for each kelvin at entry, on the centre line."""
+        record = self.passage.record
+        if record.shape[2] - self.passage.mesh.section < 2:
+            return None
+        return np.asarray((record[:, quantity, -1] - record[:, quantity, -2]) / NUDGE)
+
+    @cached_property
+    def labels(self) -> labels.Labels:
+        """On the centre line, over one nozzle spacing."""
+        return labels.label(self.passage, np.array([self.passage.mesh.section]))
+
+    @cached_property
+    def regime_map(self) -> Array:
+        """The regime by cell, face and column, over the whole width."""
+        regime = labels.label(self.passage, np.arange(self.passage.mesh.section)).regime
+        return self.passage.layout.columns.unfold(regime.astype(np.int8))

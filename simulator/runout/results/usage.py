@@ -1,0 +1,61 @@
+"""Which plugins a run used, and how much of the heat each removed outside its range."""
+
+from typing import Any
+
+import numpy as np
+
+from runout.results.track import Track
+from runout_models import Plugin
+from runout_models.boiling import Regime
+from runout_models.constants import Values
+from runout_models.slots import SLOTS
+
+_ORDER = {slot: index for index, slot in enumerate(SLOTS)}
+
+
+def _sample(values: Values, where: tuple[Values, ...]) -> Values:
+    """Some elements of an array that broadcasts to a block of curves."""
+    shape = np.shape(values)
+    return (
+        values[tuple(i if n > 1 else 0 for i, n in zip(where[3 - len(shape) :], shape, strict=True))]
+        if shape
+        else values
+    )
+
+
+def models(track: Track) -> list[dict[str, Any]]:
+    """Shares are of the heat through both faces on the centre line.
+
+    Transition boiling counts for both the burn-out and the rewetting law, so the shares can pass 1 in all.
+    """
+    labels = track.labels
+    rows, intervals = np.nonzero(labels.heat)
+    heat, regimes = labels.heat[rows, intervals], labels.heat_regime[rows, intervals]
+    heat = heat / (heat.sum() or 1.0)
+    shares: dict[Plugin, list[float]] = {}
+    first = 0
+    for block in track.passage.tables.blocks:
+        places, waters, _ = block.curves.flux.shape
+        own = slice(*np.searchsorted(rows, (first, first + places * waters)))
+        where = *np.divmod(rows[own] - first, waters), intervals[own]
+        first += places * waters
+        present = np.bincount(regimes[own], minlength=len(Regime)).tolist()
+        for use in block.curves.uses:
+            if any(present[regime] for regime in use.regimes):
+                governed = np.array([regime in use.regimes for regime in Regime])[regimes[own]]
+                taken = heat[own] * governed * _sample(use.weight, where)
+                share = shares.setdefault(use.plugin, [0.0, 0.0])
+                share[0] += float(taken.sum())
+                share[1] += float((taken * _sample(use.outside, where)).sum())
+    return [
+        {
+            "slot": plugin.slot,
+            "name": plugin.name,
+            "status": plugin.status,
+            "source": plugin.source,
+            "heat_share": share,
+            "outside_range_share": outside / share,
+        }
+        for plugin, (share, outside) in sorted(shares.items(), key=lambda item: (_ORDER[item[0].slot], item[0].name))
+        if share > 1e-9
+    ]

@@ -1,0 +1,75 @@
+"""A summary in words, for the terminal and the report alike."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from runout.display import Units
+
+
+def verdict(summary: Mapping[str, Any], units: Units) -> str:
+    text = f"The strip is coiled at {units.text('temperature', summary['coiling_temperature_C'])}"
+    if not (target := summary["target"]):
+        return text + "."
+    miss = f"{units.text('difference', abs(target['error_K']), 0)} {'above' if target['error_K'] > 0 else 'below'}"
+    miss = "on" if abs(units.of("difference", target["error_K"])) < 0.5 else miss
+    side = "within" if abs(target["error_K"]) <= target["tolerance_K"] else "outside"
+    return (
+        f"{text}, {miss} the target and {side} its tolerance of ±{units.text('difference', target['tolerance_K'], 0)}."
+    )
+
+
+def _rewetting(places: Mapping[str, Any], units: Units) -> str:
+    found = [
+        f"{words} from {units.text('position', places[key]['x_m'])}"
+        for key, words in (("jets", "under jets"), ("pool", "in the pool"))
+        if places[key]
+    ]
+    return ", ".join(found) or "nowhere"
+
+
+def measures(summary: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str]]:
+    """Pairs of a label and a value. What was not computed is left out."""
+    spread = summary["nonuniformity"]
+    at_exit = (units.number("temperature", value, 1) for value in summary["exit"].values())
+    yield "Exit: top, centre, bottom, mean", f"{', '.join(at_exit)} {units.unit('temperature')}"
+    for name, reading in summary["pyrometers"].items():
+        yield f"Pyrometer {name}", units.text("temperature", reading, 1)
+    for key, label in (
+        ("thickness_K", "Largest spread through the thickness"),
+        ("top_bottom_K", "Largest top less bottom"),
+        ("width_K", "Spread across the width"),
+        ("edge_drop_K", "Edge drop"),
+        ("stripe_K", "Stripes, peak to trough"),
+        ("length_K", "Spread along the coil"),
+    ):
+        if spread[key] is not None:
+            yield label, units.text("difference", spread[key])
+    yield "Amplification of an entry error", f"{spread['amplification']:z.2f}"
+    if shape := summary["flatness"]:
+        yield ("Flatness (screening)", f"{abs(shape['i_units']):.0f} I-units, {shape['mode']} risk {shape['risk']:.2f}")
+    if summary["banks"]:
+        for face, places in summary["rewetting"].items():
+            yield f"The {face} face rewets", _rewetting(places, units)
+        water = summary["water"]
+        yield ("Water", f"{units.text('flow', water['flow_m3_h'])}, {units.text('water', water['specific_m3_t'])}")
+    if summary["phases"]["austenite"] < 1:
+        yield (
+            "Phases",
+            ", ".join(f"{share:.0%} {name}" for name, share in summary["phases"].items() if share >= 0.005),
+        )
+
+
+def bank_table(summary: Mapping[str, Any], units: Units) -> tuple[list[str], list[tuple[str, ...]]]:
+    """The header and the rows."""
+    titles = units.title("Top", "flux"), units.title("Bottom", "flux"), units.title("Cooling", "rate")
+    rows = [
+        (
+            bank["name"],
+            f"{bank['top_headers']} + {bank['bottom_headers']}",
+            *(units.number("flux", bank[f"{face}_flux_W_m2"]) for face in ("top", "bottom")),
+            units.number("rate", bank["cooling_rate_K_s"]),
+            units.number("flow", bank["flow_m3_h"]),
+        )
+        for bank in summary["banks"]
+    ]
+    return ["Bank", "Open", *titles, units.title("Water", "flow")], rows

@@ -1,0 +1,108 @@
+"""The strip's width cut into columns."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from math import ceil
+
+import numpy as np
+
+from runout import limits
+from runout.case.case import Case
+from runout.case.nozzles import RoundHeader
+from runout.errors import InputError
+from runout.resolution import Resolution
+from runout_models.constants import Array
+
+_SAME = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """Columns between `bounds`, measured from the strip's middle. There are none in one dimension.
+
+    If `mirrored`, they cover the right half alone. Beside them there is always one more slot, the last:
+    the centre line, which takes the flux averaged over a nozzle spacing.
+    """
+
+    width: float
+    offset: float
+    bounds: Array
+    centres: Array
+    mirrored: bool
+
+    @property
+    def count(self) -> int:
+        return self.centres.size
+
+    @property
+    def slots(self) -> int:
+        return self.count + 1
+
+    def overlap(self, low: float, high: float) -> Array:
+        """The share of each column that lies between two values of y."""
+        return np.asarray(np.diff(np.clip(self.bounds, low, high)) / np.diff(self.bounds))
+
+    def unfold(self, values: Array, sign: float = 1.0) -> Array:
+        """Values on the last axis over the whole width, from left to right."""
+        return np.concatenate([sign * values[..., :0:-1], values], axis=-1) if self.mirrored else values
+
+
+def _even(points: tuple[tuple[float, float], ...] | None) -> bool:
+    if not points:
+        return True
+    y, values = np.array(points).T
+    return bool(np.allclose(np.interp(-y, y, values), values, rtol=0, atol=_SAME))
+
+
+def is_symmetric(case: Case) -> bool:
+    """Whether the left half of the strip sees exactly what the right half does."""
+    return (
+        case.strip.offset == 0
+        and _even(case.strip.temperature_profile)
+        and all(spray.side == "both" for spray in case.line.side_sprays)
+        and not any(bank.blocked for bank in case.line.banks)
+        and all(_even(nozzle.flow_profile) for nozzle, _ in case.headers_in_use())
+    )
+
+
+def _toward_edge(start: float, edge: float, usual: float, least: float, growth: float) -> Array:
+    """Bounds from `start` to the edge: of the usual size, then shrinking to the least."""
+    graded = least * growth ** np.arange(max(ceil(np.log(usual / least) / np.log(growth)), 1))
+    graded = graded[np.cumsum(graded) < 0.8 * (edge - start)]
+    whole = max(round((edge - start - graded.sum()) / usual), 0)
+    sizes = graded[::-1] * (edge - start - whole * usual) / graded.sum()
+    if not 0.5 < sizes[0] / graded[-1] < 1.6:
+        sizes = np.append(np.full(whole, usual), graded[::-1])
+        return np.asarray(start + np.cumsum(sizes) * (edge - start) / sizes.sum())
+    return np.asarray(start + np.cumsum(np.append(np.full(whole, usual), sizes)))
+
+
+@lru_cache(maxsize=16)
+def _cut(width: float, offset: float, mirrored: bool, usual: float, least: float, growth: float) -> Columns:
+    if usual == 0:
+        return Columns(width, offset, np.zeros(1), np.zeros(0), False)
+    # One column is centred under each nozzle, so that the stripes' peaks are sampled.
+    middle = -offset - usual * round(-offset / usual)
+    right = _toward_edge(middle + usual / 2, width / 2, usual, least, growth)
+    left = -_toward_edge(usual / 2 - middle, width / 2, usual, least, growth)[::-1]
+    bounds = np.concatenate([left, [middle - usual / 2, middle + usual / 2], right])
+    centres = (bounds[1:] + bounds[:-1]) / 2
+    if mirrored:
+        bounds, centres = np.append(0.0, bounds[bounds > 0]), centres[left.size :]
+    return Columns(width, offset, bounds, centres, mirrored)
+
+
+def columns_of(case: Case, resolution: Resolution) -> Columns:
+    strip = case.strip
+    if case.solver.dimensions == 1:
+        return _cut(strip.width, strip.offset, False, 0.0, 0.0, 0.0)
+    spacings = [nozzle.spacing for nozzle, _ in case.headers_in_use() if isinstance(nozzle, RoundHeader)]
+    period = min(spacings, default=0.1)
+    coarsest = min(0.1, strip.width / 6) / resolution.columns_per_spacing
+    usual = period / (2 * ceil(max(resolution.columns_per_spacing, period / coarsest) / 2 - _SAME))
+    least = min(usual, min(max(strip.thickness / 2, 1e-3), 2e-3) * 8 / resolution.columns_per_spacing)
+    mirrored = is_symmetric(case)
+    if strip.width / usual / (1 + mirrored) > limits.COLUMNS:
+        message = f"nozzles this close need more than the limit of {limits.COLUMNS:,} columns across the strip"
+        raise InputError(case.origin.document.problem(("strip", "width"), f"{message}; use solver.dimensions: 1"))
+    return _cut(strip.width, strip.offset, mirrored, usual, least, 1 + (resolution.growth - 1) * 0.6)

@@ -1,0 +1,65 @@
+"""Transformation in the engines, on sheets thin enough to have one temperature."""
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
+
+import runout
+from runout.evidence.exact import both_faces, slab_case
+from runout_models.steel import kinetics, properties
+from runout_models.steel.composition import GRADES
+from runout_models.steel.enthalpy import Constituents
+
+
+def sheet(grade, law, engine="fast", **changes):
+    changes = {key.replace("__", "."): value for key, value in changes.items()}
+    case = slab_case(both_faces(law) | {"strip.grade": grade, "strip.thickness": "0.5 mm"} | changes)
+    return runout.simulate(case, engine)
+
+
+def test_ferrite_held_at_700_follows_li():
+    held = {"h": "1e5 W/m2/K", "temperature": "700 °C"}
+    history = sheet("A36", held, strip__temperature="700 °C").history
+    ferrite = np.interp([3.14], history["time_s"], history["ferrite"])
+    assert ferrite / GRADES["A36"].equilibrium_ferrite(700.0) == pytest.approx(0.5, abs=0.012)
+
+
+def test_recalescence_matches_an_independent_integration():
+    alloy, h = GRADES["C67"], 12.0
+    steel, (s, x) = kinetics.TransformingSteel(alloy, 20e-6), kinetics.sigmoid()
+    mass = properties.austenite_density(alloy, 900.0) * 0.25e-3
+
+    def temperature(enthalpy, ferrite, pearlite):
+        def excess(t):
+            formed = np.interp(ferrite, s, x) * alloy.equilibrium_ferrite(t)
+            hot, cold, _ = Constituents.at(t).phases(alloy.C)
+            return hot + (formed + (1 - formed) * np.interp(pearlite, s, x)) * (cold - hot) - enthalpy
+
+        return brentq(excess, 300, 1000)
+
+    def rate(_, state):
+        t = temperature(*state)
+        return [-h * (t - 25) / mass, *steel.rates(t)[:2]]
+
+    start = [Constituents.at(900.0).phases(alloy.C)[0], 0, 0]
+    times = np.linspace(0, 62.5, 26)
+    states = solve_ivp(rate, (0, 62.5), start, t_eval=times, rtol=1e-6, atol=1e-6, max_step=0.5).y
+    expected = np.array([temperature(*state) for state in states.T])
+    history = sheet("C67", {"h": f"{h} W/m2/K", "temperature": "25 °C"}, strip__speed="0.16 m/s").history
+    assert (expected - np.minimum.accumulate(expected)).max() > 9
+    assert np.interp(times, history["time_s"], history["mean_C"]) == pytest.approx(expected, abs=1.0)
+
+
+def test_a_quench_gives_koistinen_marburger_martensite():
+    phases = sheet("C45", {"h": "2e4 W/m2/K", "temperature": "200 °C"}).summary["phases"]
+    assert phases["martensite"] == pytest.approx(1 - np.exp(-0.011 * (GRADES["C45"].ms - 200)), abs=0.003)
+
+
+def test_a_hold_below_bs_gives_bainite():
+    phases = sheet("C45", {"h": "1e5 W/m2/K", "temperature": "500 °C"}, strip__speed="0.2 m/s").summary["phases"]
+    assert phases["bainite"] > 0.99
+
+
+def test_stainless_steel_does_not_transform():
+    assert sheet("AISI 304", {"h": "2e4 W/m2/K", "temperature": "30 °C"}).summary["phases"]["austenite"] == 1
