@@ -45,7 +45,8 @@ class Anchors:
 
     def toward(self, jet: "Anchors", weight: Values) -> "Anchors":
         """Each anchor, `weight` of the way from this one to the jet's."""
-        return Anchors(**{key: own + weight * (vars(jet)[key] - own) for key, own in vars(self).items()})
+        pairs = zip(vars(self).values(), vars(jet).values(), strict=True)
+        return Anchors(*(own if np.array_equal(own, other) else own + weight * (other - own) for own, other in pairs))
 
 
 @dataclass(frozen=True)
@@ -70,23 +71,30 @@ class Curves:
     uses: tuple[Use, ...] = ()
 
 
-def _at(values: Values, grid: Array, temperature: Array) -> Array:
-    """Each curve's value at its own temperature."""
-    if np.shape(values)[-1:] != grid.shape:
-        return np.broadcast_to(values, temperature.shape)
-    upper = np.clip(np.searchsorted(grid, temperature), 1, grid.size - 1)
-    rows = np.broadcast_to(values, (*temperature.shape[:-1], grid.size))
-    low, high = np.take_along_axis(rows, upper - 1, -1), np.take_along_axis(rows, upper, -1)
-    share = np.clip((temperature - grid[upper - 1]) / (grid[upper] - grid[upper - 1]), 0.0, 1.0)
-    return np.asarray(low + share * (high - low))
+def _rows(values: Values, shape: tuple[int, ...]) -> Array:
+    """A copy with one row for each curve."""
+    spread = np.empty((*shape, np.shape(values)[-1] if np.ndim(values) else 1))
+    spread[...] = values
+    return spread.reshape(-1, spread.shape[-1])
 
 
-def _first_reaching(rising: Array, grid: Array, level: Array) -> Array:
-    """The temperature at which each rising curve reaches its level, or the end of the grid."""
-    upper = np.clip((rising < level).sum(axis=-1, keepdims=True), 1, grid.size - 1)
-    low, high = np.take_along_axis(rising, upper - 1, -1), np.take_along_axis(rising, upper, -1)
-    share = np.clip((level - low) / np.maximum(high - low, 1e-9), 0.0, 1.0)
-    return np.asarray(grid[upper - 1] + share * (grid[upper] - grid[upper - 1]))
+def _at(rows: Array, grid: Array, temperature: Array) -> Array:
+    """Each row's value at its own temperature."""
+    if rows.shape[1] == 1:
+        return rows[:, 0]
+    position = np.minimum(np.interp(temperature, grid, np.arange(grid.size)), rows.shape[1] - 1 - 1e-9)
+    curve, lower = np.arange(temperature.size), position.astype(np.intp)
+    low = rows[curve, lower]
+    return np.asarray(low + (position - lower) * (rows[curve, lower + 1] - low))
+
+
+def _first_reaching(rows: Array, grid: Array, level: Array) -> Array:
+    """The temperature at which each rising row reaches its level, or else that of its end."""
+    curve = np.arange(level.size)
+    lower = (rows[:, 1:-1] < level[:, None]).sum(axis=1)
+    low = rows[curve, lower]
+    share = np.minimum((level - low) / np.maximum(rows[curve, lower + 1] - low, 1e-9), 1.0)
+    return np.asarray(grid[lower] + share * (grid[lower + 1] - grid[lower]))
 
 
 def boiling_curves(
@@ -99,27 +107,30 @@ def boiling_curves(
     a share of the further `radiation`. Burn-out is kept above the minimum, since mill water is colder
     than most laws' range and they can cross there. The onset of boiling only names the regime.
     """
-    shape = (*np.broadcast(np.empty((1, 1, 1)), *vars(anchors).values()).shape[:2], 1)
-    rewetting = np.broadcast_to(np.maximum(anchors.rewetting, SATURATION + 2 * _SHORTEST_TRANSITION), shape)
-    minimum = np.maximum(_at(anchors.film, grid, rewetting), 1.0)
+    shape = np.broadcast(np.empty((1, 1, 1)), *vars(anchors).values()).shape[:2]
+    film, target = _rows(anchors.film, shape), _rows(anchors.burnout, shape)[:, 0]
+    rewetting = np.maximum(_rows(anchors.rewetting, shape)[:, 0], SATURATION + 2 * _SHORTEST_TRANSITION)
+    minimum = np.maximum(_at(film, grid, rewetting), 1.0)
+    target = np.maximum(target, assumptions.burnout_margin * minimum)
 
-    convection = anchors.single_phase * (grid - anchors.water)
-    cubes = convection * convection * convection + anchors.nucleate * anchors.nucleate * anchors.nucleate
-    rising = np.broadcast_to(np.cbrt(cubes), (*shape[:2], grid.size))
-    burnout = _first_reaching(rising, grid, np.maximum(anchors.burnout, assumptions.burnout_margin * minimum))
-    burnout = np.minimum(np.maximum(burnout, SATURATION + 1), rewetting - _SHORTEST_TRANSITION)
+    # Every curve has burnt out once nucleate boiling alone passes the highest peak.
+    nucleate = anchors.nucleate * np.ones((1, 1, grid.size))
+    wet = slice(0, max(int((nucleate.min(axis=(0, 1)) < target.max()).sum()), int((grid < SATURATION).sum())) + 3)
+    convection, nucleate = anchors.single_phase * (grid[wet] - anchors.water), nucleate[:, :, wet]
+    rising = _rows(np.cbrt(convection * convection * convection + nucleate * nucleate * nucleate), shape)
+    burnout = np.maximum(_first_reaching(rising, grid, target), SATURATION + 1)
+    burnout = np.minimum(burnout, rewetting - _SHORTEST_TRANSITION)
     peak = np.maximum(_at(rising, grid, burnout), 1.0)
 
-    along = np.clip((grid - burnout) / (rewetting - burnout), 0.0, 1.0)
-    falling = peak * np.exp(along * np.log(minimum / peak))
-    film = anchors.film + assumptions.film_radiation * (radiation - np.interp(rewetting, grid, radiation))
-    flux = np.where(grid <= burnout, rising, np.where(grid < rewetting, falling, film))
+    flux = film + assumptions.film_radiation * (radiation - np.interp(rewetting, grid, radiation)[:, None])
+    exponent = (np.log(minimum / peak) / (rewetting - burnout))[:, None] * (grid - burnout[:, None])
+    np.exp(exponent + np.log(peak)[:, None], out=flux, where=(grid < rewetting[:, None]) & (grid > burnout[:, None]))
+    np.copyto(flux[:, wet], rising, where=grid[wet] <= burnout[:, None])
 
-    start = np.full(shape, SATURATION + 10)
-    for _ in range(2):
-        start = SATURATION + onset(replace(wall, heat_flux=anchors.single_phase * (start - anchors.water)))
-    start = np.minimum(start, burnout)
-    return Curves(flux, np.concatenate([start, burnout, rewetting], axis=-1))
+    # The onset moves the flux too little to matter to itself, so that is taken at a usual superheat.
+    start = SATURATION + onset(replace(wall, heat_flux=anchors.single_phase * (SATURATION + 12 - anchors.water)))
+    marks = np.array([np.minimum(_rows(start, shape)[:, 0], burnout), burnout, rewetting])
+    return Curves(flux.reshape(*shape, -1), marks.T.reshape(*shape, 3))
 
 
 def marks_of(flux: Array, grid: Array) -> Array:

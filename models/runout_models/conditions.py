@@ -51,6 +51,11 @@ class Conditions:
     pool_h: Values = nan
     """In a wall jet: the single-phase coefficient of the pool, W/(m2 K)."""
 
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        """What the fields broadcast to."""
+        return np.broadcast(0.0, *(v for v in vars(self).values() if isinstance(v, np.ndarray))).shape
+
     @property
     def subcooling(self) -> Values:
         """Saturation temperature less the water's, K."""

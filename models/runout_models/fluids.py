@@ -4,7 +4,7 @@ Water and steam are IAPWS-IF97, sampled once from seuif97 and interpolated.
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import seuif97
@@ -64,7 +64,12 @@ def _interpolate(temperature: Values, grid: Array, table: Array) -> Fluid:
 
 def liquid(temperature: Values) -> Fluid:
     """Liquid water, held at the ends of 0-100 °C."""
-    return _interpolate(temperature, *_liquid_table())
+    return _liquid_at(temperature) if isinstance(temperature, float) else _interpolate(temperature, *_liquid_table())
+
+
+@lru_cache(maxsize=16)
+def _liquid_at(temperature: float) -> Fluid:
+    return Fluid(*map(float, vars(_interpolate(temperature, *_liquid_table())).values()))
 
 
 def steam(temperature: Values) -> Fluid:

@@ -48,7 +48,7 @@ class Jet:
 
 def jet_weight(distance: Values, inner: Values, outer: Values) -> Values:
     """The jet's share in each anchor of a wall jet's curve: (s1/s - s1/s2)/(1 - s1/s2). Assumed."""
-    return (inner / np.clip(distance, inner, outer) - inner / outer) / (1 - inner / outer)
+    return (inner / np.minimum(np.maximum(distance, inner), outer) - inner / outer) / (1 - inner / outer)
 
 
 def distance_at_weight(weight: Values, inner: float, outer: float) -> Values:

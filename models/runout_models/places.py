@@ -39,8 +39,8 @@ class Surroundings:
 
 def _anchors(
     around: Surroundings, c: Conditions, weight: Values, single_phase: str, zone: str, film: str
-) -> tuple[Anchors, list[Use]]:
-    """Ask the laws of a jet or of the pool for their anchors."""
+) -> tuple[Anchors, list[Use], Conditions]:
+    """Ask the laws of a jet or of the pool for their anchors. Also gives the conditions without a surface."""
     laws = around.laws
     # An anchor that is a point on the curve cannot depend on the surface temperature.
     point = replace(c, surface=np.nan)
@@ -52,13 +52,14 @@ def _anchors(
         rewetting=laws[f"{zone}_rewetting"](point) + around.scale.rewetting_rise(around.assumptions),
         film=laws[film](c),
     )
-    return anchors, [
+    uses = [
         around.use(single_phase, point, weight, Regime.SINGLE_PHASE),
         around.use("nucleate", c, weight, Regime.NUCLEATE),
         around.use(f"{zone}_burnout", point, weight, Regime.BURN_OUT, Regime.TRANSITION),
         around.use(f"{zone}_rewetting", point, weight, Regime.TRANSITION),
         around.use(film, c, weight, Regime.FILM),
     ]
+    return anchors, uses, point
 
 
 def wetted_curves(
@@ -77,7 +78,7 @@ def wetted_curves(
         speed=film_speed,
         distance=np.maximum(distance, assumptions.shortest_film_run),
     )
-    anchors, uses = _anchors(around, wall, 1 - weight, "pool_single_phase", "pool", "pool_film")
+    anchors, uses, point = _anchors(around, wall, 1 - weight, "pool_single_phase", "pool", "pool_film")
     floor = laws["still_film"](wall)
     still = floor > anchors.film
     uses[-1] = replace(uses[-1], weight=(1 - weight) * ~still)
@@ -96,8 +97,8 @@ def wetted_curves(
             aspect_ratio=jet.aspect_ratio,
             facing=jet.facing,
         )
-        stagnation, jet_uses = _anchors(around, under, weight, f"{shape}_single_phase", "jet", f"{shape}_film")
-        wall = replace(
+        stagnation, jet_uses, _ = _anchors(around, under, weight, f"{shape}_single_phase", "jet", f"{shape}_film")
+        point = replace(
             under,
             surface=np.nan,
             distance=np.maximum(distance, jet.size),
@@ -107,13 +108,11 @@ def wetted_curves(
         )
         between = (distance > 0) & (weight > 1e-9)
         anchors = anchors.toward(stagnation, weight)
-        anchors = replace(anchors, single_phase=np.where(between, laws["wall_jet"](wall), anchors.single_phase))
-        uses += [*jet_uses, around.use("wall_jet", wall, between, Regime.SINGLE_PHASE)]
+        anchors = replace(anchors, single_phase=np.where(between, laws["wall_jet"](point), anchors.single_phase))
+        uses += [*jet_uses, around.use("wall_jet", point, between, Regime.SINGLE_PHASE)]
 
-    wall = replace(wall, surface=np.nan)
-    shape_of_all = (distances.size, pool_water.size, 1)
-    anchors = replace(anchors, single_phase=np.broadcast_to(anchors.single_phase, shape_of_all))
-    curves = boiling_curves(anchors, around.grid, around.radiation, laws["onset"], wall, assumptions)
+    anchors = replace(anchors, single_phase=anchors.single_phase * np.ones((distances.size, pool_water.size, 1)))
+    curves = boiling_curves(anchors, around.grid, around.radiation, laws["onset"], point, assumptions)
     return around.scale.cover(replace(curves, uses=tuple(uses)), around.grid)
 
 

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from math import inf
 from typing import Literal, get_args
 
@@ -65,7 +66,7 @@ class Plugin:
 
     def outside(self, conditions: Conditions) -> Values:
         """True where a condition lies outside the range of validity."""
-        outside = np.False_
+        outside = False
         for variable, (low, high) in self.valid.items():
             value = getattr(conditions, variable)
             outside = outside | (value < low) | (value > high)
@@ -102,11 +103,15 @@ class Law:
     def __call__(self, conditions: Conditions) -> Values:
         try:
             value = np.asarray(self.plugin(conditions, **dict(self.parameters)), dtype=float)
-            if value.ndim:
-                self._check_shape(value, conditions)
+            if value.ndim and any(
+                n not in (1, m) for n, m in zip_longest(value.shape[::-1], conditions.shape[::-1], fillvalue=1)
+            ):
+                raise ValueError(f"its result has shape {value.shape}, and the conditions {conditions.shape}")
         except Exception as error:
             raise PluginError(f"{self._title} raised {type(error).__name__}: {error}") from error
-        lowest, highest = value.min(), value.max()
+        lowest, highest = (
+            (np.minimum.reduce(value, None), np.maximum.reduce(value, None)) if value.ndim else (float(value),) * 2
+        )
         if not (lowest >= 0 and highest < inf):
             fault = "NaN" if np.isnan(lowest) else "a negative number" if lowest < 0 else "infinity"
             raise PluginError(f"{self._title} returned {fault}")
@@ -125,10 +130,3 @@ class Law:
     @property
     def _title(self) -> str:
         return f"plugin '{self.plugin.name}' (slot {self.plugin.slot})"
-
-    @staticmethod
-    def _check_shape(value: Values, conditions: Conditions) -> None:
-        arrays = [v for v in vars(conditions).values() if isinstance(v, np.ndarray)]
-        shape = np.broadcast(*arrays).shape if arrays else ()
-        if np.broadcast(value, *arrays).shape != shape:
-            raise ValueError(f"its result has shape {value.shape}, and the conditions {shape}")

@@ -30,10 +30,10 @@ def film_speed(edge_discharge: float, share: Values, assumptions: Assumptions) -
     return edge_speed(edge_discharge) * np.hypot(assumptions.film_speed_along, assumptions.film_speed_across * sideways)
 
 
-def warming_per_flux(supply: float, water: float, assumptions: Assumptions) -> float:
+def warming_per_flux(supply: Values, water: float, assumptions: Assumptions) -> Values:
     """Rise of a header's pool above the supply for each W/m2 taken over its pitch: 1/(rho cp F).
 
     `supply` is F, the water that lands on each square metre, m/s.
     """
     fluid = fluids.liquid(water)
-    return float(assumptions.pool_warming / (fluid.density * fluid.specific_heat * supply))
+    return assumptions.pool_warming / (fluid.density * fluid.specific_heat * supply)

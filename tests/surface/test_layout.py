@@ -99,7 +99,9 @@ def test_each_pool_is_warmed_by_the_heat_of_its_own_pitch():
         start = 7.5 + 0.69 * (header - 1)
         expected = heat_between(result, start, start + 0.69) / (995.6 * 4180 * 40 / 3600 / 1.8)
         level = passage.record[passage.layout.cell_at(start + 0.3), 5, 0]
-        assert np.interp(level, np.arange(8), passage.tables.warming) == pytest.approx(expected, abs=0.12)
+        assert np.interp(level, np.arange(passage.tables.warming.size), passage.tables.warming) == pytest.approx(
+            expected, abs=0.12
+        )
 
 
 def test_shares_of_every_patch_sum_to_one():

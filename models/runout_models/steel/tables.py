@@ -18,14 +18,15 @@ COLDEST, SPACING = -60.0, 2.0
 TEMPERATURES = np.arange(COLDEST, 1500.0 + SPACING, SPACING)
 PROGRESS_POINTS = 512
 
-# The columns of `SteelTables.properties`.
-H_AUSTENITE, H_FERRITE, H_MARTENSITE, K_AUSTENITE, K_FERRITE, K_PEARLITE, K_MARTENSITE = range(7)
-FERRITE_LIMIT, MARTENSITE_SHARE, RATES = 7, 8, 9
+# A row of `SteelTables.properties` is three groups of four columns:
+ENTHALPIES = 0  # of austenite, ferrite and martensite; then the most ferrite that can form
+CONDUCTIVITIES = 4  # of austenite, ferrite, pearlite and martensite
+RATES = 8  # progress per second of ferrite, pearlite and bainite; then the share of austenite that is martensite
 
 
 class SteelTables(NamedTuple):
     properties: Array
-    """A row for each of `TEMPERATURES`. The three columns from `RATES` give progress per second."""
+    """A row for each of `TEMPERATURES`."""
     fractions: Array
     """X of ferrite, pearlite and bainite against progress, which runs evenly from 0 to 1."""
     transforms: bool
@@ -34,7 +35,7 @@ class SteelTables(NamedTuple):
         """J/kg, given the fractions of ferrite, pearlite, bainite and martensite on the first axis."""
         austenite, ferrite, martensite = (
             np.interp(temperature, TEMPERATURES, self.properties[:, column])
-            for column in (H_AUSTENITE, H_FERRITE, H_MARTENSITE)
+            for column in range(ENTHALPIES, ENTHALPIES + 3)
         )
         diffusional = formed[0] + formed[1] + formed[2]
         return austenite + diffusional * (ferrite - austenite) + formed[3] * (martensite - austenite)
@@ -52,6 +53,19 @@ def _constituents() -> Constituents:
     return Constituents.at(TEMPERATURES)
 
 
+@cache
+def _common_conductivities() -> tuple[Array, Array, Array]:
+    martensite = np.full(TEMPERATURES.size, properties.MARTENSITE_CONDUCTIVITY)
+    return properties.austenite_conductivity(TEMPERATURES), properties.pearlite_conductivity(TEMPERATURES), martensite
+
+
+@cache
+def _li_fractions() -> tuple[float, Array]:
+    """S at the end of a transformation, and X against the share of that."""
+    s, x = kinetics.sigmoid()
+    return float(s[-1]), np.tile(np.interp(np.linspace(0.0, s[-1], PROGRESS_POINTS), s, x), (3, 1))
+
+
 def _integral(table: properties.Table) -> Array:
     """The exact integral of a piecewise-linear table, at `TEMPERATURES`."""
     knots = np.union1d(TEMPERATURES, [point[0] for point in table])
@@ -63,22 +77,18 @@ def _integral(table: properties.Table) -> Array:
 @lru_cache(maxsize=32)
 def tabulate(steel: Steel) -> SteelTables:
     t = TEMPERATURES
-    table, fractions = np.zeros((t.size, RATES + 3)), np.zeros((3, PROGRESS_POINTS))
     if isinstance(steel, InertSteel):
-        table[:, H_AUSTENITE : H_MARTENSITE + 1] = _integral(steel.specific_heat)[:, None]
-        table[:, K_AUSTENITE : K_MARTENSITE + 1] = properties.look_up(steel.conductivity, t)[:, None]
-        return SteelTables(table, fractions, False)
+        columns = np.zeros((RATES + 4, t.size))
+        columns[ENTHALPIES : ENTHALPIES + 3] = _integral(steel.specific_heat)
+        columns[CONDUCTIVITIES:RATES] = properties.look_up(steel.conductivity, t)
+        return SteelTables(columns.T.copy(), np.zeros((3, PROGRESS_POINTS)), False)
 
     alloy = steel.composition
-    table[:, H_AUSTENITE], table[:, H_FERRITE], table[:, H_MARTENSITE] = _constituents().phases(alloy.C)
-    table[:, K_AUSTENITE] = properties.austenite_conductivity(t)
-    table[:, K_FERRITE] = properties.ferrite_conductivity(alloy, t)
-    table[:, K_PEARLITE] = properties.pearlite_conductivity(t)
-    table[:, K_MARTENSITE] = properties.MARTENSITE_CONDUCTIVITY
-    table[:, FERRITE_LIMIT] = alloy.equilibrium_ferrite(t)
-    table[:, MARTENSITE_SHARE] = kinetics.martensite_share(alloy.ms, t)
-    s, x = kinetics.sigmoid()
-    for phase, rate in enumerate(steel.rates(t)):
-        table[:, RATES + phase] = rate / s[-1]
-    fractions[:] = np.interp(np.linspace(0.0, s[-1], PROGRESS_POINTS), s, x)
-    return SteelTables(table, fractions, True)
+    austenite, pearlite, martensite = _common_conductivities()
+    total, fractions = _li_fractions()
+    groups = (
+        [*_constituents().phases(alloy.C), alloy.equilibrium_ferrite(t)],
+        [austenite, properties.ferrite_conductivity(alloy, t), pearlite, martensite],
+        [*(rate / total for rate in steel.rates(t)), kinetics.martensite_share(alloy.ms, t)],
+    )
+    return SteelTables(np.stack([column for group in groups for column in group], axis=1), fractions, True)

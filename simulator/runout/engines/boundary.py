@@ -56,16 +56,6 @@ def interval(b: Boundary, surface: float) -> int:
 
 
 @inlined
-def pool_level(b: Boundary, warming: float) -> float:
-    """A pool's warming as a fractional index into a curve's rows."""
-    i = 0
-    while i < b.warming.size - 2 and warming > b.warming[i + 1]:
-        i += 1
-    level: float = i + min((warming - b.warming[i]) / (b.warming[i + 1] - b.warming[i]), 1 - 1e-12)
-    return level
-
-
-@inlined
 def entry_flux(b: Boundary, entry: int, i: int, level: float) -> tuple[float, float]:
     """One entry's part of its patch's flux, at the two ends of interval `i`."""
     warms = b.warms[b.row[entry]]

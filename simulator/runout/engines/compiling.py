@@ -22,18 +22,28 @@ OPTIONS: dict[str, Any] = {
 }
 
 # Numba notices a change only in a function's own file, not in those of the functions that it calls.
-_CALLED = ("boundary", "compiling", "fast", "mesh", "state", "steel")
+_CALLED = ("boundary", "compiling", "fast", "lanes", "mesh", "pools", "recording", "state", "steel")
 _SOURCES = [*(Path(__file__).with_stem(name) for name in _CALLED), Path(tables.__file__)]
 _VERSION = sha256(b"".join(path.read_bytes() for path in _SOURCES)).hexdigest()[:10]
 
 
-def compiled(function: F) -> F:
+def _cached(function: F, inline: bool) -> F:
     """Compiled at the first call, and kept on disk if there is anywhere to write."""
     function.__qualname__ += f"_{_VERSION}"
     try:
-        return cast(F, numba.njit(cache=True, forceinline=True, **OPTIONS)(function))
+        return cast(F, numba.njit(cache=True, forceinline=inline, **OPTIONS)(function))
     except RuntimeError:
-        return cast(F, numba.njit(**OPTIONS)(function))
+        return cast(F, numba.njit(forceinline=inline, **OPTIONS)(function))
+
+
+def compiled(function: F) -> F:
+    """A kernel that Python can call, and that other kernels take into themselves."""
+    return _cached(function, True)
+
+
+def apart(function: F) -> F:
+    """A kernel that does too much work for a call to matter."""
+    return _cached(function, False)
 
 
 def inlined(function: F) -> F:

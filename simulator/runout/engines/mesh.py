@@ -4,11 +4,13 @@ After the section's columns come two that touch nothing: the centre line, and th
 little hotter. Their difference is the amplification. In one dimension they are the only columns.
 """
 
-from math import sqrt
+from itertools import accumulate
+from math import ceil, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
+from runout.engines.lanes import WIDTH
 from runout.resolution import Resolution
 from runout.surface.columns import Columns
 from runout_models.constants import Array, Indices
@@ -26,31 +28,35 @@ class Mesh(NamedTuple):
     """Between the points that stand for neighbouring layers."""
     centre: Array
     """Each layer's weight in the temperature at mid-thickness."""
+    depth: float
+    """The strip's thickness."""
     density: float
-    width: Array
-    """Of each column."""
-    link: Array
-    """One over the distance to the next column, or 0 where no heat passes."""
+    columns: int
     section: int
-    """How many columns the section has."""
+    """How many of the columns are the section's. A column's slot in the layout is the lesser of this and its index."""
     left_edge: bool
     """Whether the first column ends at an edge of the strip, and not at a plane of symmetry."""
-    slot: Indices
-    """Each column's slot in the layout."""
+    width: Array
+    """Of each column."""
     group: Indices
     """Columns in a group lie under the same pool."""
     weight: Array
     """Each column's share of its group."""
+    link: Array
+    """One over the distance to the next column, or 0 where no heat passes. Padded to whole lanes."""
+    inverse_width: Array
+    """Of the section's columns, and 0 for the rest. Padded likewise."""
 
 
-def spacings(thickness: float, shortest_pulse: float, resolution: Resolution) -> Array:
+def spacings(thickness: float, shortest_pulse: float, resolution: Resolution) -> list[float]:
     """Graded toward both faces, to resolve cooling that lasts for `shortest_pulse` seconds."""
     half = thickness / 2
     core = min(resolution.core_spacing * sqrt(half / 1e-3), half * resolution.core_spacing / 1e-3)
     sizes = [min(resolution.surface_spacing * sqrt(_DIFFUSIVITY * shortest_pulse), core / resolution.growth**2)]
     while sum(sizes) < half:
         sizes.append(min(sizes[-1] * resolution.growth, core))
-    return np.array([size * half / sum(sizes) for size in sizes + sizes[::-1]])
+    shrink = half / sum(sizes)
+    return [size * shrink for size in sizes + sizes[::-1]]
 
 
 def _centre_weights(depths: Array, thickness: float) -> Array:
@@ -64,24 +70,27 @@ def _centre_weights(depths: Array, thickness: float) -> Array:
     return weights
 
 
-def build(sizes: Array, on_faces: bool, density: float, columns: Columns, probes: int) -> Mesh:
+def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, probes: int) -> Mesh:
     """With points on the faces and between the `sizes`, or else in the middle of each."""
-    bounds = np.append(0.0, np.cumsum(sizes))
+    bounds = np.array([0.0, *accumulate(sizes)])
     depths = bounds if on_faces else (bounds[1:] + bounds[:-1]) / 2
-    layers = (np.append(sizes, 0.0) + np.append(0.0, sizes)) / 2 if on_faces else sizes
-    count, widths = columns.count, np.diff(columns.bounds)
-    link = np.zeros(count + probes)
-    link[: max(count - 1, 0)] = 1 / np.diff(columns.centres)
+    layers = [(a + b) / 2 for a, b in zip([0.0, *sizes], [*sizes, 0.0], strict=True)] if on_faces else sizes
+    count, widths = columns.count, columns.bounds[1:] - columns.bounds[:-1]
+    link, inverse_width = np.zeros((2, WIDTH * (ceil(count / WIDTH) + 1)))
+    link[: max(count - 1, 0)] = 1 / (columns.centres[1:] - columns.centres[:-1])
+    inverse_width[:count] = 1 / widths
     return Mesh(
-        thickness=layers,
-        spacing=np.diff(depths),
+        thickness=np.array(layers),
+        spacing=depths[1:] - depths[:-1],
         centre=_centre_weights(depths, bounds[-1]),
+        depth=float(bounds[-1]),
         density=density,
-        width=np.append(widths, np.ones(probes)),
-        link=link,
+        columns=count + probes,
         section=count,
         left_edge=count > 0 and not columns.mirrored,
-        slot=np.minimum(np.arange(count + probes), count),
-        group=np.append(np.zeros(count, dtype=np.int64), np.arange(probes) + (count > 0)),
-        weight=np.append(widths / (widths.sum() or 1.0), np.ones(probes)),
+        width=np.concatenate([widths, [1.0] * probes]),
+        group=np.array([0] * count + [probe + (count > 0) for probe in range(probes)], dtype=np.int64),
+        weight=np.concatenate([widths / (widths.sum() or 1.0), [1.0] * probes]),
+        link=link,
+        inverse_width=inverse_width,
     )

@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from runout.case.case import Case
-from runout.engines import fast, march
+from runout.engines import fast, march, pools
 from runout.engines import mesh as meshes
 from runout.engines.boundary import Boundary, boundary_of
 from runout.engines.mesh import NUDGE, Mesh
-from runout.engines.state import EDGE_FLUX, RECORDED, TOP_FLUX, State, allocate
+from runout.engines.state import EDGE_FLUX, ENTHALPY, FRACTION, RECORDED, STEPS, TEMPERATURE, TOP_FLUX, State, allocate
 from runout.errors import ConvergenceError
 from runout.resolution import Resolution
 from runout.surface import curves
@@ -37,7 +37,7 @@ _FAILURES = {
 
 @dataclass(frozen=True, eq=False)
 class Passage:
-    """`record` has a row for each boundary of the layout, the quantities of `state`, and the mesh's columns."""
+    """`record` has a row for each boundary of the layout, the quantities of `state`, and the padded columns."""
 
     layout: Layout
     tables: curves.Tables
@@ -58,16 +58,17 @@ def _shortest_pulse(case: Case, layout: Layout, speed: float) -> float:
 
 
 def _legs(case: Case, layout: Layout) -> tuple[Any, Array]:
-    cells = layout.x.size - 1
-    starts, ends = layout.cell_at(np.array([(pitch.start, pitch.end) for pitch in layout.pools]).reshape(-1, 2).T)
-    supplies = {pitch.header for pitch in layout.pools}
-    gains = {h: pool.warming_per_flux(h.supply, case.water_temperature, case.assumed) for h in supplies}
-    pooled = np.cumsum(np.bincount(starts, minlength=cells + 1) - np.bincount(ends, minlength=cells + 1)) > 0
-    begins = ~pooled & (np.arange(cells + 1) % _LEG_CELLS == 0)
-    begins[starts] = begins[ends] = begins[[0, -1]] = True
-    warming = np.zeros(cells + 1)
-    warming[starts] = [gains[pitch.header] for pitch in layout.pools]
-    return np.flatnonzero(begins), warming[begins]
+    """Each leg's first cell and the warming of its pool."""
+    gains = pool.warming_per_flux(layout.pool_supply, case.water_temperature, case.assumed).tolist()
+    starts: list[int] = []
+    warming: list[float] = []
+    reached, cells = 0, layout.x.size - 1
+    for start, end, gain in [*zip(*layout.pool_cells.tolist(), gains, strict=True), (cells, cells, 0.0)]:
+        between = range(reached, start, _LEG_CELLS)
+        starts += [*between, start]
+        warming += [*[0.0] * len(between), gain]
+        reached = end
+    return np.array(starts), np.array(warming)
 
 
 def _coldest(case: Case, entry: Array) -> float:
@@ -79,10 +80,11 @@ def _coldest(case: Case, entry: Array) -> float:
 
 def _energy_error(mesh: Mesh, steel: steels.SteelTables, state: State, entry: Array, heat: Array) -> float:
     """Heat through the faces against the fall in enthalpy, found afresh from temperatures and phases."""
-    fall = mesh.density * mesh.thickness @ (entry - steel.enthalpy(state.temperature, state.formed))
+    f = state.fields[:, :, : mesh.columns]
+    fall = mesh.density * mesh.thickness @ (entry - steel.enthalpy(f[TEMPERATURE], f[FRACTION:]))
     own = mesh.weight * (mesh.group == 0)
     # A line that exchanges next to no heat is measured against that of one kelvin.
-    scale = max(float(np.abs(heat).sum(axis=0) @ own), 600 * mesh.density * float(mesh.thickness.sum()))
+    scale = max(float(np.abs(heat).sum(axis=0) @ own), 600 * mesh.density * mesh.depth)
     return abs(float((heat.sum(axis=0) - fall) @ own)) / scale
 
 
@@ -111,16 +113,17 @@ def travel(
     if strip.temperature_profile:
         start += np.interp(np.append(columns.centres, [0.0, 0.0])[: start.size], *np.array(strip.temperature_profile).T)
     start[-1] += NUDGE * nudged
-    state = allocate(start, mesh.thickness.size)
-    state.enthalpy[:] = entering = np.interp(start, steels.TEMPERATURES, steel.properties[:, steels.H_AUSTENITE])
-    record = np.empty((layout.x.size, RECORDED, start.size))
+    state = allocate(mesh, start)
+    entering = np.interp(start, steels.TEMPERATURES, steel.properties[:, steels.ENTHALPIES])
+    state.fields[ENTHALPY, :, : mesh.columns] = entering
+    record = np.empty((layout.x.size, RECORDED, mesh.link.size))
     record[0] = 0.0
     leg_start, leg_warming = _legs(case, layout)
     course = march.Course(
         duration=np.diff(time),
         leg_start=leg_start,
         leg_warming=leg_warming,
-        pool=np.zeros((8, mesh.group[-1] + 1)),
+        pool=np.zeros((pools.POOL_ROWS, mesh.group[-1] + 1)),
         step_change=resolution.step_change,
         tolerance=resolution.tolerance,
         drift=0.0 if on_fipy else resolution.drift,
@@ -138,8 +141,8 @@ def travel(
 
         solver, run, stride = FipySolver(mesh, steel, resolution.tolerance / 4), march.march, 1
     else:
-        stride = max(int(_CHUNK * legs / (state.temperature.size * layout.x.size)), 1)
-        solver, run = fast.workspace(mesh), march.march_compiled
+        stride = max(int(_CHUNK * legs / (state.fields[0].size * layout.x.size)), 1)
+        solver, run = fast.workspace(state), march.march_compiled
     for first in range(0, legs, stride):
         outcome, cell = run(solver, mesh, steel, boundary, course, state, record, first, min(first + stride, legs))
         if outcome != march.DONE:
@@ -147,6 +150,6 @@ def travel(
         if progress:
             progress(cell / (layout.x.size - 1))
 
-    heat = np.einsum("c,cfj->fj", course.duration, record[1:, TOP_FLUX : EDGE_FLUX + 1])
+    heat = np.einsum("c,cfj->fj", course.duration, record[1:, TOP_FLUX : EDGE_FLUX + 1, : mesh.columns])
     error = _energy_error(mesh, steel, state, entering, heat)
-    return Passage(layout, tables, boundary, mesh, time, record, error, int(state.counts[0]))
+    return Passage(layout, tables, boundary, mesh, time, record, error, int(state.clock[STEPS]))

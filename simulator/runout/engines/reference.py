@@ -14,7 +14,19 @@ from runout.engines.compiling import compiled
 from runout.engines.fast import GAMMA
 from runout.engines.fipy_import import LinearLUSolver, fipy
 from runout.engines.mesh import Mesh
-from runout.engines.state import State
+from runout.engines.state import (
+    CAPACITY,
+    CONDUCTIVITY,
+    FRACTION,
+    HEAT,
+    LATENT,
+    LEVEL,
+    SURFACE,
+    SURFACE_TRIAL,
+    TEMPERATURE,
+    TRIAL,
+    State,
+)
 from runout_models.constants import Array
 from runout_models.steel.tables import SteelTables
 
@@ -31,15 +43,15 @@ def _boundary_cells(mesh: Mesh, b: Boundary, s: State, cell: int, t: Array, flux
     for face in range(2):
         i = face * (layers - 1)
         for j in range(columns):
-            patch = b.cell_patch[cell] + face * b.slots + mesh.slot[j]
-            resistance = 0.5 * mesh.thickness[i] / s.conductivity[i, j]
-            s.trial_surface[face, j], flux[face, i, j], slope[face, i, j] = half_cell_flux(
-                b, patch, t[i, j], resistance, s.surface[face, j], s.level[j]
+            patch = b.cell_patch[cell] + face * b.slots + min(j, mesh.section)
+            resistance = 0.5 * mesh.thickness[i] / s.fields[CONDUCTIVITY, i, j]
+            s.rows[SURFACE_TRIAL + face, j], flux[face, i, j], slope[face, i, j] = half_cell_flux(
+                b, patch, t[i, j], resistance, s.rows[SURFACE + face, j], s.rows[LEVEL, j]
             )
     for side in range(1 - mesh.left_edge, 2 if mesh.section else 0):
         j = side * (mesh.section - 1)
         for i in range(layers):
-            resistance, area = 0.5 * mesh.width[j] / s.conductivity[i, j], mesh.thickness[i] / mesh.width[j]
+            resistance, area = 0.5 * mesh.width[j] / s.fields[CONDUCTIVITY, i, j], mesh.thickness[i] / mesh.width[j]
             _, out, rise = half_cell_flux(b, b.cell_patch[cell] + 2 * b.slots, t[i, j], resistance, t[i, j], 0.0)
             flux[2, i, j], slope[2, i, j] = area * out, area * rise
 
@@ -75,48 +87,49 @@ class FipySolver:
         openness[beside] = mesh.link[left] * (mesh.width[left] + mesh.width[left + 1]) / 2
         return fipy.FaceVariable(mesh=grid, value=openness)
 
-    def _secant(self, s: State, t: Array) -> Array:
-        change = t - s.temperature
-        gain = self.steel.enthalpy(t, s.formed) - self.steel.enthalpy(s.temperature, s.formed)
-        return np.asarray(np.divide(gain, change, out=s.capacity.copy(), where=np.abs(change) > 1e-3))
+    def _secant(self, f: Array, t: Array) -> Array:
+        change = t - f[TEMPERATURE]
+        gain = self.steel.enthalpy(t, f[FRACTION:]) - self.steel.enthalpy(f[TEMPERATURE], f[FRACTION:])
+        return np.asarray(np.divide(gain, change, out=f[CAPACITY].copy(), where=np.abs(change) > 1e-3))
 
     def _stage(
         self, mesh: Mesh, b: Boundary, s: State, cell: int, dt: float, t: Array, carried: Array | float
     ) -> tuple[Array, Array, Array, float]:
         """From the guess `t`: the temperature, the capacity and the fluxes that gave it, and the error left."""
-        layer = mesh.thickness[:, None]
+        layer, f = mesh.thickness[:, None], s.fields[:, :, : mesh.columns]
         flux, slope = np.zeros((2, 3, *t.shape))
         _boundary_cells(mesh, b, s, cell, t, flux, slope)
-        secant = self._secant(s, t)
-        admittance = np.sqrt(s.conductivity * mesh.density * s.capacity / dt)
+        secant = self._secant(f, t)
+        admittance = np.sqrt(f[CONDUCTIVITY] * mesh.density * f[CAPACITY] / dt)
         for _ in range(_MOST_SWEEPS):
             capacity, start = secant, t
             self.capacity.value = mesh.density * capacity.ravel()
             self.sink.value = (slope.sum(axis=0) / layer).ravel()
-            self.source.value = (mesh.density * s.latent + carried - (flux - slope * t).sum(axis=0) / layer).ravel()
+            self.source.value = (mesh.density * f[LATENT] + carried - (flux - slope * t).sum(axis=0) / layer).ravel()
             self.temperature.value = t.ravel()
             self.equation.solve(var=self.temperature, dt=GAMMA * dt, solver=self.solver)
             t = np.array(self.temperature.value).reshape(t.shape)
             used = flux + slope * (t - start)
             _boundary_cells(mesh, b, s, cell, t, flux, slope)
-            secant = self._secant(s, t)
-            misses = (np.abs(flux - used)[:2] / admittance, np.abs((secant / capacity - 1) * (t - s.temperature)))
+            secant = self._secant(f, t)
+            misses = (np.abs(flux - used)[:2] / admittance, np.abs((secant / capacity - 1) * (t - f[TEMPERATURE])))
             error = float(np.max([misses[0].max(), misses[1].max()]))
             if not error > self.tolerance:
                 return t, capacity, used, error if np.isfinite(error) else np.inf
         return t, capacity, used, np.inf
 
     def step(self, mesh: Mesh, b: Boundary, s: State, cell: int, dt: float) -> float:
-        self.temperature.value = s.temperature.ravel()
+        f = s.fields[:, :, : mesh.columns]
+        self.temperature.value = f[TEMPERATURE].ravel()
         self.temperature.updateOld()
-        self.conductivity.value = s.conductivity.ravel()
-        first, capacity, early, error = self._stage(mesh, b, s, cell, dt, s.temperature, 0.0)
+        self.conductivity.value = f[CONDUCTIVITY].ravel()
+        first, capacity, early, error = self._stage(mesh, b, s, cell, dt, f[TEMPERATURE], 0.0)
         if error == np.inf:
             return error
-        carried = (1 - GAMMA) / GAMMA * mesh.density * capacity * (first - s.temperature) / (GAMMA * dt)
-        guess = first + (first - s.temperature)
-        s.trial[:], capacity, late, last_error = self._stage(mesh, b, s, cell, dt, guess, carried)
+        carried = (1 - GAMMA) / GAMMA * mesh.density * capacity * (first - f[TEMPERATURE]) / (GAMMA * dt)
+        guess = first + (first - f[TEMPERATURE])
+        f[TRIAL], capacity, late, last_error = self._stage(mesh, b, s, cell, dt, guess, carried)
         if last_error < np.inf:
-            s.capacity[:] = capacity
-        s.trial_heat[:] = dt * ((1 - GAMMA) * early + GAMMA * late).sum(axis=1)
+            f[CAPACITY] = capacity
+        s.rows[HEAT : HEAT + 3, : mesh.columns] = dt * ((1 - GAMMA) * early + GAMMA * late).sum(axis=1)
         return max(error, last_error)

@@ -64,10 +64,10 @@ class Track:
 
     def amplification(self, quantity: int = TOP) -> Array | None:
         """Kelvin at each boundary for each kelvin at entry, on the centre line."""
-        record = self.passage.record
-        if record.shape[2] - self.passage.mesh.section < 2:
+        record, mesh = self.passage.record, self.passage.mesh
+        if mesh.columns - mesh.section < 2:
             return None
-        return np.asarray((record[:, quantity, -1] - record[:, quantity, -2]) / NUDGE)
+        return np.asarray((record[:, quantity, mesh.section + 1] - record[:, quantity, mesh.section]) / NUDGE)
 
     @cached_property
     def labels(self) -> labels.Labels:

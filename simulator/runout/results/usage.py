@@ -1,5 +1,6 @@
 """Which plugins a run used, and how much of the heat each removed outside its range."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,14 +14,16 @@ from runout_models.slots import SLOTS
 _ORDER = {slot: index for index, slot in enumerate(SLOTS)}
 
 
-def _sample(values: Values, where: tuple[Values, ...]) -> Values:
-    """Some elements of an array that broadcasts to a block of curves."""
-    shape = np.shape(values)
-    return (
-        values[tuple(i if n > 1 else 0 for i, n in zip(where[3 - len(shape) :], shape, strict=True))]
-        if shape
-        else values
-    )
+@cache
+def _governed(regimes: tuple[Regime, ...]) -> Values:
+    return np.array([regime in regimes for regime in Regime])
+
+
+def _times(heat: Values, values: Values, where: tuple[Values, ...]) -> Values:
+    """The heat at some places of a block of curves, times an array that broadcasts to the block."""
+    if not isinstance(values, np.ndarray) or not values.ndim:
+        return heat * values
+    return heat * values[tuple(i if n > 1 else 0 for i, n in zip(where[3 - values.ndim :], values.shape, strict=True))]
 
 
 def models(track: Track) -> list[dict[str, Any]]:
@@ -29,7 +32,7 @@ def models(track: Track) -> list[dict[str, Any]]:
     Transition boiling counts for both the burn-out and the rewetting law, so the shares can pass 1 in all.
     """
     labels = track.labels
-    rows, intervals = np.nonzero(labels.heat)
+    rows, intervals = np.divmod(np.flatnonzero(labels.heat > 0), labels.heat.shape[1])
     heat, regimes = labels.heat[rows, intervals], labels.heat_regime[rows, intervals]
     heat = heat / (heat.sum() or 1.0)
     shares: dict[Plugin, list[float]] = {}
@@ -42,11 +45,10 @@ def models(track: Track) -> list[dict[str, Any]]:
         present = np.bincount(regimes[own], minlength=len(Regime)).tolist()
         for use in block.curves.uses:
             if any(present[regime] for regime in use.regimes):
-                governed = np.array([regime in use.regimes for regime in Regime])[regimes[own]]
-                taken = heat[own] * governed * _sample(use.weight, where)
+                taken = _times(heat[own] * _governed(use.regimes)[regimes[own]], use.weight, where)
                 share = shares.setdefault(use.plugin, [0.0, 0.0])
                 share[0] += float(taken.sum())
-                share[1] += float((taken * _sample(use.outside, where)).sum())
+                share[1] += 0.0 if use.outside is False else float(_times(taken, use.outside, where).sum())
     return [
         {
             "slot": plugin.slot,

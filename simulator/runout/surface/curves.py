@@ -23,8 +23,8 @@ from runout_models.steel.tables import TEMPERATURES
 _SPACINGS = ((TEMPERATURES[0], 20), (0, 10), (100, 2), (170, 5), (260, 8), (820, 15), (1000, 25))
 """From each temperature on, the spacing of the tables: closest where nucleate boiling is steep."""
 _ENDS = [start for start, _ in _SPACINGS[1:]] + [TEMPERATURES[-1] + 1]
-_GRID = np.concatenate([np.arange(start, end, step) for (start, step), end in zip(_SPACINGS, _ENDS, strict=True)])
-_WARMING = np.linspace(0.0, 1.0, 8) ** 1.5
+_GRID = [float(t) for (start, step), end in zip(_SPACINGS, _ENDS, strict=True) for t in np.arange(start, end, step)]
+_WARMING = np.linspace(0.0, 1.0, 7) ** 1.5
 """The pool's temperatures in the tables, as shares of the way from the supply to saturation."""
 
 
@@ -75,9 +75,8 @@ def setting_of(case: Case) -> Setting:
 
 
 @lru_cache(maxsize=16)
-def surroundings(setting: Setting, own: Models | None = None) -> Surroundings:
-    grid = np.union1d(_GRID, setting.knots)
-    grid = grid[np.append(True, np.diff(grid) > 1e-6)]
+def surroundings(setting: Setting, own: Models | None) -> Surroundings:
+    grid = np.array(sorted({*_GRID, *(round(knot, 6) for knot in setting.knots)}))
     laws = dict(zip(SLOTS, chosen_laws(setting.models, own), strict=True))
     return Surroundings(laws, setting.assumptions, setting.scale, setting.water, setting.air, grid)
 
@@ -103,7 +102,7 @@ def _header_blocks(header: Footprint, setting: Setting) -> tuple[Block, ...]:
 
 @lru_cache(maxsize=64)
 def _dry_block(setting: Setting, speed: float, face: int, span: float) -> Block:
-    return Block(places.dry_curve(surroundings(setting), speed, (1, -1, 0)[face], span), (ZoneKind.DRY,))
+    return Block(places.dry_curve(surroundings(setting, None), speed, (1, -1, 0)[face], span), (ZoneKind.DRY,))
 
 
 def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple[Block, ...]:
@@ -111,9 +110,9 @@ def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple
         return _header_blocks(source, setting)
     if isinstance(source, SideSpray):
         area = case.strip.width * setting.assumptions.side_spray_band
-        return (Block(_spray(surroundings(setting), source.flow, area), (ZoneKind.SPRAY,)),)
+        return (Block(_spray(surroundings(setting, None), source.flow, area), (ZoneKind.SPRAY,)),)
     if isinstance(source, FaceLaw):
-        return (Block(places.prescribed_curve(source.flux(surroundings(setting).grid)), (ZoneKind.PRESCRIBED,)),)
+        return (Block(places.prescribed_curve(source.flux(surroundings(setting, None).grid)), (ZoneKind.PRESCRIBED,)),)
     if source == 2 and case.solver.dimensions == 1:
         source = 0  # One dimension has no edges, so any curve at hand serves.
     return (_dry_block(setting, speed, source, case.strip.thickness if source == 2 else case.strip.width),)
@@ -122,7 +121,7 @@ def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple
 def tabulate(case: Case, layout: Layout, speed: float) -> Tables:
     """`speed` is the strip's, which the air on a dry face feels."""
     setting = setting_of(case)
-    grid = surroundings(setting).grid
+    grid = surroundings(setting, None).grid
     owned = [_blocks(source, case, setting, speed) for source in layout.sources]
     blocks = tuple(block for own in owned for block in own)
     rows = np.array([block.curves.flux.shape[1] for block in blocks for _ in block.zones])

@@ -22,9 +22,11 @@ from runout_models.constants import Array, Indices, Values
 from runout_models.jets import Jet, distance_at_weight, jet_weight
 
 _POOL_PLACES = 4
+_POOL_STEPS = np.linspace([1.0, 0.0], [0.0, 1.0], _POOL_PLACES)
 _FILM_POWER = -0.2
 """Pool places are evenly spaced in distance to this power, in which film boiling is linear."""
 _CENTRE_SAMPLES, _COLUMN_SAMPLES = 24, 4
+_HALF_SPACING = (np.arange(_CENTRE_SAMPLES) + 0.5) / (2 * _CENTRE_SAMPLES)
 _FAR = 1e3
 
 
@@ -66,9 +68,11 @@ class Footprint:
     def _samples(self) -> tuple[Array, Indices, Array]:
         """Points across the columns (on the table's y), then the slot and the weight of every sample."""
         columns = self.columns
+        centre = _CENTRE_SAMPLES if isinstance(self.nozzle, RoundHeader) else 1
+        if not columns.count:
+            return columns.centres, np.zeros(centre, dtype=np.int64), np.full(centre, 1 / centre)
         along = (np.arange(_COLUMN_SAMPLES) + 0.5) / _COLUMN_SAMPLES
         y = (columns.bounds[:-1, None] + np.diff(columns.bounds)[:, None] * along).ravel() + columns.offset
-        centre = _CENTRE_SAMPLES if isinstance(self.nozzle, RoundHeader) else 1
         counts = np.append(np.full(columns.count, _COLUMN_SAMPLES), centre)
         return y, np.repeat(np.arange(columns.slots), counts), np.repeat(1 / counts, counts)
 
@@ -76,13 +80,16 @@ class Footprint:
     def _discharge(self) -> tuple[Array, Array]:
         """Water that has landed from the left edge up to each y, for each metre of line."""
         columns, half = self.columns, self.nozzle.span / 2
+        if self.nozzle.flow_profile is None and half >= columns.width / 2 + abs(columns.offset):
+            landed = columns.width * self.flow / (self.nozzle.span * self.pitch)
+            return np.array([-columns.width / 2, columns.width / 2]), np.array([0.0, landed])
         y = np.linspace(-columns.width / 2, columns.width / 2, 201)
         covered = np.diff(np.clip(y + columns.offset, -half, half))
         share = self.nozzle.flow_share((y[1:] + y[:-1]) / 2 + columns.offset)
         landed = np.cumsum(covered * share) * self.flow / (self.nozzle.span * self.pitch)
         return y, np.append(0.0, landed)
 
-    @property
+    @cached_property
     def supply(self) -> float:
         """F, the mean depth of water that lands each second, m/s."""
         return float(self._discharge[1][-1] / self.columns.width)
@@ -90,8 +97,15 @@ class Footprint:
     @cached_property
     def _variants(self) -> tuple[Array, Array, Array]:
         """Flow shares, film speeds, and each slot's weight in each pair of them."""
-        y, slot, weight = self._samples
         across, landed = self._discharge
+        if not self.columns.count:
+            passing = 2 * np.interp(0.0, across, landed) / landed[-1] - 1 if self.face == 0 else 0.0
+            return (
+                self._flow_shares,
+                np.array([pool.film_speed(landed[-1] / 2, passing, self.assumptions)]),
+                np.ones((1, 1)),
+            )
+        y, slot, weight = self._samples
         at = np.append(y - self.columns.offset, np.zeros(slot.size - y.size))
         passing = np.interp(at, across, 2 * landed / landed[-1] - 1) if self.face == 0 else np.zeros(at.size)
         speeds = np.bincount(slot, weight * pool.film_speed(landed[-1] / 2, passing, self.assumptions))
@@ -143,8 +157,8 @@ class Footprint:
     def distances(self, flow: float) -> Array:
         """Of each place from the jet's axis."""
         inner, outer = self.reaches(flow)
-        wall = distance_at_weight(np.linspace(1.0, 0.0, self._wall_places), inner, outer)
-        return np.concatenate([[0.0], wall, np.linspace(*self._pool_span(outer), _POOL_PLACES) ** (1 / _FILM_POWER)])
+        wall = distance_at_weight(1 - np.arange(self._wall_places) / (self._wall_places - 1), inner, outer)
+        return np.concatenate([[0.0], wall, (_POOL_STEPS @ self._pool_span(outer)) ** (1 / _FILM_POWER)])
 
     @cached_property
     def wet_reach(self) -> float:
@@ -153,6 +167,7 @@ class Footprint:
             return _FAR
         return self.reaches(self.flow)[1] * (self.assumptions.underside_reach if self._wall_places else 1.0)
 
+    @cached_property
     def boundaries(self) -> tuple[list[float], list[float]]:
         """Distances from a row at which a cell must end, and at which it should, for a flux that falls off."""
         inner, outer = self.reaches(self.flow)
@@ -167,8 +182,7 @@ class Footprint:
             for blockage in blocked:
                 gap = np.maximum(gap, (blockage.width or 0.0) / 2 - np.abs(y - blockage.y))
             return np.append(gap, 0.0)
-        centre = (np.arange(_CENTRE_SAMPLES) + 0.5) / _CENTRE_SAMPLES * nozzle.spacing / 2
-        centre = np.abs(centre - nozzle.row_shift(row))
+        centre = np.abs(_HALF_SPACING * nozzle.spacing - nozzle.row_shift(row))
         if not y.size:
             return np.asarray(centre)
         pipes = np.concatenate([[-_FAR], _open_pipes(nozzle, row, blocked), [_FAR]])
@@ -178,7 +192,7 @@ class Footprint:
     def _place_index(self, distance: Array, inner: Array, outer: Array) -> Array:
         """A fractional index into the places."""
         near, far = self._pool_span(outer)
-        along = np.clip((np.maximum(distance, 1e-9) ** _FILM_POWER - near) / (far - near), 0.0, 1.0)
+        along = np.minimum((np.maximum(distance, near ** (1 / _FILM_POWER)) ** _FILM_POWER - near) / (far - near), 1.0)
         index = 1 + self._wall_places + along * (_POOL_PLACES - 1)
         if self._wall_places:
             wall = 1 + (1 - jet_weight(distance, inner, outer)) * (self._wall_places - 1)

@@ -1,11 +1,12 @@
 """The whole line as cells and patches. This is geometry alone: it holds no temperature and no flux."""
 
-from bisect import bisect_right
-from collections.abc import Iterator
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from math import inf
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -26,14 +27,15 @@ Valves: TypeAlias = tuple[tuple[frozenset[int], frozenset[int]], ...]
 Source: TypeAlias = Footprint | SideSpray | FaceLaw | int
 """Something that owns boiling curves. A number is a dry face: 0 top, 1 bottom, 2 the edges."""
 
-_DIGITS = 7
+_TICK = 1e-10
+"""Positions are counted in this many metres, so that equal pitches are exactly equal."""
+_SLIVER = 15_000
+"""Boundaries this many ticks apart, or fewer, are one."""
 
 
-class Pitch(NamedTuple):
-    """The length of line that belongs to one open header."""
+class Outfit(NamedTuple):
+    """An open header, with what sets it apart from others of its kind."""
 
-    start: float
-    end: float
     header: Footprint
     blocked: tuple[Blockage, ...]
     mask: float
@@ -54,8 +56,10 @@ class Layout:
     """Of each entry: which of that source's curves."""
     share: Array
     sources: tuple[Source, ...]
-    pools: tuple[Pitch, ...]
-    """The open top headers, each of which has a pool of its own."""
+    pool_cells: Indices
+    """Each open top header has a pool of its own: the first cell of each pitch, then the cell past each."""
+    pool_supply: Array
+    """The water that lands in each pool, m/s."""
 
     def cell_at(self, x: float | Array) -> Indices:
         """The index of the boundary that stands at `x`."""
@@ -66,62 +70,92 @@ def valves_of(case: Case) -> Valves:
     return tuple((bank.open_headers(0), bank.open_headers(1)) for bank in case.line.banks)
 
 
-def _pitches(bank: Bank, face: int, header: Footprint, numbers: frozenset[int]) -> Iterator[Pitch]:
+def _outfits(bank: Bank, face: int, header: Footprint, numbers: list[int]) -> list[Outfit]:
     here = ("both", FACES[face])
-    across = header.columns.count > 0
-    mask = bank.edge_mask if across and bank.edge_mask and bank.edge_mask.face in here else None
+    mask = bank.edge_mask if bank.edge_mask and bank.edge_mask.face in here else None
+    if not (header.columns.count and (mask or bank.blocked)):
+        return [Outfit(header, (), 0.0)] * len(numbers)
     masked = mask.headers.numbers(bank.headers) if mask else ()
-    blockages = [(b, b.headers.numbers(bank.headers)) for b in bank.blocked if across and b.face in here]
-    for number in numbers:
-        start, end = (round(bank.start + n * bank.pitch, _DIGITS) for n in (number - 1, number))
-        blocked = tuple(blockage for blockage, where in blockages if number in where)
-        yield Pitch(start, end, header, blocked, mask.width if mask and number in masked else 0.0)
+    blockages = [(b, b.headers.numbers(bank.headers)) for b in bank.blocked if b.face in here]
+    return [
+        Outfit(header, tuple(b for b, where in blockages if n in where), mask.width if mask and n in masked else 0.0)
+        for n in numbers
+    ]
 
 
 class _Face:
-    """Says what covers one face at any position. Face 2 stands for the edges."""
+    """What covers one face, where. Face 2 stands for the edges. Positions are whole numbers of `_TICK`."""
 
-    def __init__(
-        self,
-        face: int,
-        pitches: list[Pitch],
-        zones: tuple[Zone, ...],
-        sprays: tuple[SideSpray, ...],
-        assumed: Assumptions,
-    ) -> None:
-        self.pitches = sorted(pitches, key=lambda pitch: pitch.start)
-        self.starts = [pitch.start for pitch in self.pitches]
-        self.zones = [(zone.start, zone.end, law) for zone in zones if (law := zone.laws[face])]
-        self.sprays = sprays if face == 0 else ()
-        self.carry_over = assumed.carry_over if face == 0 else 0.0
-        self.half_band = assumed.side_spray_band / 2
+    def __init__(self, face: int, zones: tuple[Zone, ...], sprays: tuple[SideSpray, ...], assumed: Assumptions) -> None:
+        self.pitches: list[tuple[int, int, Outfit]] = []
+        self.zones = [(_ticks(zone.start), _ticks(zone.end), law) for zone in zones if (law := zone.laws[face])]
+        self.sprays = [(_ticks(spray.position), spray) for spray in sprays if face == 0]
+        self.carry_over = _ticks(assumed.carry_over) if face == 0 else 0
+        self.half_band = _ticks(assumed.side_spray_band / 2)
 
-    def boundaries(self) -> Iterator[float]:
-        for pitch, following in zip(self.pitches, [*self.starts[1:], np.inf], strict=False):
-            yield from (pitch.start, pitch.end)
-            if pitch.end + self.carry_over < following:
-                yield pitch.end + self.carry_over
-        for start, end, _ in self.zones:
-            yield from (start, end)
-        for spray in self.sprays:
-            yield from (spray.position - self.half_band, spray.position + self.half_band)
+    def add(self, bank: Bank, numbers: list[int], outfits: list[Outfit]) -> None:
+        start, pitch = _ticks(bank.start), _ticks(bank.pitch)
+        self.pitches += [(start + (n - 1) * pitch, start + n * pitch, o) for n, o in zip(numbers, outfits, strict=True)]
+        self.pitches.sort(key=itemgetter(0))
 
-    def cover(self, start: float, middle: float) -> tuple[Cover, Source | None]:
-        """The cover of the stretch from `start` that holds `middle`, and its side spray or law, if any."""
-        for low, high, law in self.zones:
-            if low < middle < high:
-                return Cover(prescribed=True), law
-        spray = (
-            next((s for s in self.sprays if abs(s.position - middle) < self.half_band), None) if self.sprays else None
-        )
-        side = spray.side if spray else None
-        index = bisect_right(self.starts, middle) - 1
-        if index < 0 or middle > self.pitches[index].end + self.carry_over:
-            return Cover(sprayed_from=side), spray
-        pitch = self.pitches[index]
-        axis = (pitch.start + pitch.end) / 2
-        swept = tuple(s.side for s in self.sprays if axis < s.position < middle - self.half_band)
-        return Cover(pitch.header, round(axis - start, _DIGITS), pitch.blocked, pitch.mask, swept, side), spray
+    def boundaries(self) -> set[int]:
+        starts, ends = [pitch[0] for pitch in self.pitches], [pitch[1] for pitch in self.pitches]
+        fades = [
+            x for end, after in zip(ends, [*starts[1:], inf], strict=False) if (x := end + self.carry_over) < after
+        ]
+        bands = [at + side * self.half_band for at, _ in self.sprays for side in (-1, 1)]
+        return {*starts, *ends, *fades, *bands, *(x for zone in self.zones for x in zone[:2])}
+
+    def covers(self, marks: list[int]) -> list[tuple[Any, ...]]:
+        """For each stretch between the marks: its outfit, that header's position, and its law or side sprays."""
+        found: list[tuple[Any, ...]] = [()] * (len(marks) - 1)
+        index = {mark: n for n, mark in enumerate(marks)}
+
+        def within(low: float, high: float) -> range:
+            return range(bisect_left(marks, low - _SLIVER), min(bisect_left(marks, high - _SLIVER), len(found)))
+
+        for (start, end, outfit), after in zip(self.pitches, [*(p[0] for p in self.pitches[1:]), inf], strict=False):
+            axis, n = (start + end) // 2, index.get(start)
+            if end == after and n is not None and marks[n + 1] == end:
+                found[n] = outfit, axis - start
+                continue
+            for n in within(start, min(end + self.carry_over, after)):
+                swept = tuple(s.side for at, s in self.sprays if axis < at <= marks[n] - self.half_band + _SLIVER)
+                found[n] = (outfit, axis - marks[n], swept) if swept else (outfit, axis - marks[n])
+        for at, spray in self.sprays:
+            for n in within(at - self.half_band, at + self.half_band):
+                found[n] = (*found[n][:3], *(None, 0, ())[len(found[n]) :], spray)
+        for start, end, law in self.zones:
+            for n in within(start, end):
+                found[n] = None, 0, (), law
+        return found
+
+
+def _ticks(length: float) -> int:
+    return round(length / _TICK)
+
+
+def _cover(
+    outfit: Outfit | None = None,
+    position: int = 0,
+    swept: tuple[str, ...] = (),
+    other: SideSpray | FaceLaw | None = None,
+) -> tuple[Cover, Source | None]:
+    side = other.side if isinstance(other, SideSpray) else None
+    header, blocked, mask = outfit or (None, (), 0.0)
+    return Cover(header, position * _TICK, blocked, mask, swept, side, isinstance(other, FaceLaw)), other
+
+
+def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tuple[Array, Indices]:
+    """With a boundary at each stop. Both parts of a cell keep its patches."""
+    for stop in stops:
+        n = int(np.searchsorted(x, stop - 1e-6))
+        if n < x.size and x[n] - stop > 1e-6:
+            x, cell_patch = (
+                np.concatenate([x[:n], [stop], x[n:]]),
+                np.concatenate([cell_patch[:n], cell_patch[n - 1 :]]),
+            )
+    return x, cell_patch
 
 
 @lru_cache(maxsize=4)
@@ -137,31 +171,33 @@ def _lay_out(
     assumed: Assumptions,
     resolution: Resolution,
 ) -> Layout:
-    pitches: list[list[Pitch]] = [[], [], []]
+    faces = [_Face(face, zones, sprays, assumed) for face in range(3)]
     for bank, pair, opened in zip(banks, headers, valves, strict=True):
         for face, header in enumerate(pair):
             # A header that misses the strip altogether does nothing to it.
             if header and header.supply > 0:
-                pitches[face] += _pitches(bank, face, header, opened[face])
-    top, bottom, edges = faces = [_Face(face, pitches[face], zones, sprays, assumed) for face in range(3)]
-    inside = {round(x, _DIGITS) for x in {*stops, *(x for face in faces for x in face.boundaries())}}
-    marks = [0.0]
-    for mark in sorted(inside):
-        if marks[-1] + 5e-7 < mark < length - 5e-7:
+                numbers = sorted(opened[face])
+                faces[face].add(bank, numbers, _outfits(bank, face, header, numbers))
+    marks, end = [0], _ticks(length)
+    for mark in sorted(faces[0].boundaries() | faces[1].boundaries() | faces[2].boundaries()):
+        if marks[-1] + _SLIVER < mark < end - _SLIVER:
             marks.append(mark)
+    marks.append(end)
 
     sources: dict[Source, int] = {0: 0, 1: 1, 2: 2}
     kinds: dict[object, tuple[Stretch, int]] = {}
     owners, used, patches, cells = [], [], 0, 0
     per_cell = 2 * columns.slots + 1
-    for start, end in pairwise([*marks, length]):
-        middle, size = (start + end) / 2, round(end - start, _DIGITS)
-        key = size, top.cover(start, middle), bottom.cover(start, middle), edges.cover(start, middle)
+    lengths = [end - start for start, end in pairwise(marks)]
+    for key in zip(lengths, *(face.covers(marks) for face in faces), strict=True):
         kind = kinds.get(key)
         if kind is None:
-            covers, longest = (key[1][0], key[2][0]), length / resolution.cells
-            piece = stretch(size, covers, key[3][0].prescribed, longest, columns, assumed, resolution)
-            named = [s for face, (cover, other) in enumerate(key[1:]) for s in (cover.header, face, other)]
+            top, bottom, edges = covers = [_cover(*found) for found in key[1:]]
+            longest = length / resolution.cells
+            piece = stretch(
+                key[0] * _TICK, (top[0], bottom[0]), edges[0].prescribed, longest, columns, assumed, resolution
+            )
+            named = [s for face, (cover, other) in enumerate(covers) for s in (cover.header, face, other)]
             owners.append(np.array([0 if s is None else sources.setdefault(s, len(sources)) for s in named]))
             kind = kinds[key] = piece, patches
             patches += piece.counts.size
@@ -175,20 +211,24 @@ def _lay_out(
 
     pieces = [piece for piece, _ in kinds.values()]
     sizes = np.array([piece.ends.size for piece, _ in used])
-    ends = np.concatenate([piece.ends for piece, _ in used]) + np.repeat(marks, sizes)
-    x: Array = np.append(0.0, ends)
+    starts = np.repeat(np.array(marks[:-1]) * _TICK, sizes)
+    x = np.concatenate([[0.0], starts + np.concatenate([piece.ends for piece, _ in used])])
     x[-1] = length
     first = np.array([patch for _, patch in used]) - per_cell * (np.cumsum(sizes) - sizes)
+    x, cell_patch = _split_cells(x, np.repeat(first, sizes) + per_cell * np.arange(cells), stops)
+    pools = faces[0].pitches
+    pool_ends = np.array([[pitch[0] for pitch in pools], [pitch[1] for pitch in pools]]) * _TICK
     return Layout(
         columns=columns,
         x=x,
-        cell_patch=np.repeat(first, sizes) + per_cell * np.arange(cells),
+        cell_patch=cell_patch,
         patch_start=np.append(0, np.cumsum(np.concatenate([piece.counts for piece in pieces]))),
         source=np.concatenate([owner[piece.owner] for owner, piece in zip(owners, pieces, strict=True)]),
         curve=np.concatenate([piece.curve for piece in pieces]),
         share=np.concatenate([piece.share for piece in pieces]),
         sources=tuple(sources),
-        pools=tuple(top.pitches),
+        pool_cells=np.minimum(np.searchsorted(x, pool_ends - 2e-6), x.size - 1),
+        pool_supply=np.array([pitch[2].header.supply for pitch in pools]),
     )
 
 

@@ -70,11 +70,11 @@ def _radii(smooth: list[float], sharp: list[float], reach: float, resolution: Re
 def _cell_ends(length: float, covers: tuple[Cover, Cover], longest: float, resolution: Resolution) -> Array:
     rows: dict[float, tuple[list[float], list[float]]] = {}
     for cover in covers:
-        for row in cover.header.nozzle.row_positions if cover.header else ():
-            assert cover.header
-            sharp, smooth = rows.setdefault(round(cover.position + row, 7), ([], []))
-            sharp += cover.header.boundaries()[0]
-            smooth += cover.header.boundaries()[1]
+        if header := cover.header:
+            for row in header.nozzle.row_positions:
+                sharp, smooth = rows.setdefault(round(cover.position + row, 7), ([], []))
+                sharp += header.boundaries[0]
+                smooth += header.boundaries[1]
     marks = []
     for row, (sharp, smooth) in rows.items():
         for radius in _radii(smooth, sharp, max(length - row, row), resolution):
@@ -106,7 +106,7 @@ def _face(cover: Cover, ends: Array, columns: Columns, assumptions: Assumptions)
         shares[:, :, 0] = 1.0
         return shares
     if header := cover.header:
-        lengths = np.diff(ends, prepend=0.0)[:, None]
+        lengths = (ends - np.concatenate([[0.0], ends[:-1]]))[:, None]
         x = ends[:, None] + lengths * (_GAUSS_POINTS - 1) / 2 - cover.position
         past = (x - header.pitch / 2) / max(assumptions.carry_over, 1e-9)
         weight = _GAUSS_WEIGHTS / 2 * np.clip(1 - past, 0.0, 1.0)
@@ -132,6 +132,9 @@ def stretch(
     resolution: Resolution,
 ) -> Stretch:
     ends = _cell_ends(length, covers, longest, resolution)
+    if covers == (Cover(), Cover()) and not edges_prescribed:
+        owner = np.tile(3 * (np.arange(2 * columns.slots + 1) // columns.slots) + DRY, ends.size)
+        return Stretch(ends, np.ones_like(owner), owner, np.zeros_like(owner), np.ones(owner.size))
     faces = [_face(cover, ends, columns, assumptions) for cover in covers]
     slots = columns.slots
     shares = np.zeros((ends.size, 2 * slots + 1, max(face.shape[2] for face in faces)))
