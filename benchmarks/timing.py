@@ -1,8 +1,10 @@
 """Timing for the benchmarks. Compare figures only within one run: machines differ."""
 
 import platform
+import subprocess
 import sys
 from collections.abc import Callable, Iterable
+from pathlib import Path
 from statistics import median
 from time import perf_counter
 
@@ -38,6 +40,13 @@ def warm(work: Callable[[], object], repeats: int = 25) -> float:
         forget_tables()
         times.append(once(work))
     return median(times)
+
+
+def peak_memory(statement: str) -> float:
+    """Of a fresh process that runs one statement with this module's names, MB. Linux only."""
+    script = f"from timing import *\n{statement}\nprint(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    done = subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parent, check=True, capture_output=True)
+    return int(done.stdout.split()[-1]) / 1024
 
 
 def show(title: str, rows: Iterable[tuple[str, str]]) -> None:

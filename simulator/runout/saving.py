@@ -7,7 +7,7 @@ from runout.display import Units
 from runout.files.output import as_csv, as_json, write_files
 from runout.results.result import Result
 
-RUN_FILES = ("summary.json", "history.csv", "report.pdf")
+RUN_FILES = ("summary.json", "history.csv", "fields.nc", "report.pdf")
 
 
 def report_pdf(result: Result, units: str = "metric") -> bytes:
@@ -23,6 +23,7 @@ def save(result: Result, folder: str | PathLike[str], units: str = "metric") -> 
     files: dict[str, bytes | str] = {
         "summary.json": as_json(result.summary),
         "history.csv": as_csv(list(history), zip(*(column.tolist() for column in history.values()), strict=True)),
+        "fields.nc": bytes(result.to_xarray().to_netcdf(engine="scipy")),
         "report.pdf": report_pdf(result, units),
     }
     return write_files(Path(folder), files, result.case.origin.files)

@@ -1,13 +1,18 @@
 """From a case to its result."""
 
+from runout import tracking
 from runout.case.case import ENGINES, Case
+from runout.case.coil import Coil
 from runout.engines.passage import Progress, travel
+from runout.engines.state import TOP
 from runout.errors import InputError
 from runout.files.model import pick
 from runout.resolution import ACCURACIES, Resolution
-from runout.results.result import Result, Run
+from runout.results.coil import TrackedPoint
+from runout.results.result import Result
+from runout.results.run import Run
 from runout.results.track import Track
-from runout.surface.layout import lay_out, valves_of
+from runout.surface.layout import Valves, lay_out, valves_of
 
 
 def engine_of(case: Case, engine: str | None) -> str:
@@ -17,12 +22,54 @@ def engine_of(case: Case, engine: str | None) -> str:
         raise InputError(str(error)) from None
 
 
+def follow(
+    case: Case,
+    valves: Valves,
+    engine: str,
+    resolution: Resolution,
+    position: float | None = None,
+    progress: Progress | None = None,
+    nudged: bool = True,
+) -> Track:
+    """One cross-section: that at `position` in the coil, the coil's middle by default, or that of a steady strip."""
+    layout, coil = lay_out(case, resolution, valves), case.coil
+    if coil is None:
+        time, entry = layout.x / case.strip.speed, case.strip.temperature
+    else:
+        position = tracking.middle(coil) if position is None else position
+        time, entry = (
+            tracking.Motion.of(case, coil).times(position, layout.x),
+            tracking.entry_temperature(case, coil, position),
+        )
+    return Track(travel(case, layout, time, entry, engine, resolution, progress, nudged))
+
+
+def _run_coil(case: Case, coil: Coil, engine: str, resolution: Resolution, progress: Progress | None) -> Run:
+    positions, motion, middle = tracking.positions(case, coil), tracking.Motion.of(case, coil), tracking.middle(coil)
+    open_as_written = valves_of(case)
+    closed = tuple((frozenset[int](), frozenset[int]()) for _ in open_as_written)
+    points = []
+    for n, position in enumerate(positions):
+        cooled = tracking.is_cooled(coil, position)
+        valves = open_as_written if cooled else closed
+        report = (lambda done, n=n: progress((n + done) / len(positions))) if progress else None
+        track = follow(case, valves, engine, resolution, position, report)
+        if position == middle:
+            main = valves, track
+        entry, profile = (
+            tracking.entry_temperature(case, coil, position),
+            track.across(TOP, -1).copy() if track.has_section else None,
+        )
+        speed, error = float(motion.speed(position)), track.passage.energy_error
+        points.append(TrackedPoint(position, speed, entry, cooled, valves, track.coiling_temperature, profile, error))
+    return Run(case, engine, *main, tuple(points))
+
+
 def run_case(case: Case, engine: str, resolution: Resolution, progress: Progress | None = None) -> Run:
+    if case.coil:
+        return _run_coil(case, case.coil, engine, resolution, progress)
     valves = valves_of(case)
-    layout = lay_out(case, resolution, valves)
-    time = layout.x / case.strip.speed
-    track = Track(travel(case, layout, time, case.strip.temperature, engine, resolution, progress))
-    return Run(case, engine, valves, track)
+    return Run(case, engine, valves, follow(case, valves, engine, resolution, progress=progress))
 
 
 def simulate(case: Case, engine: str | None = None, *, progress: Progress | None = None) -> Result:

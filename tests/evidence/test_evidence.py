@@ -12,7 +12,14 @@ from support import assert_rows_pass, shared, table
 @pytest.mark.parametrize("engine", ["fast", "fipy"])
 @pytest.mark.parametrize(
     "check",
-    [exact.equal_faces, exact.unequal_faces, exact.radiation_alone, exact.through_burnout, exact.order_of_convergence],
+    [
+        exact.equal_faces,
+        exact.unequal_faces,
+        exact.radiation_alone,
+        exact.through_burnout,
+        exact.order_of_convergence,
+        exact.rectangle,
+    ],
 )
 def test_exact_answers(check, engine):
     assert_rows_pass(check(engine))
@@ -31,6 +38,7 @@ def test_exact_answers(check, engine):
         steel_values.shape,
         bands.centre_line,
         bands.edges,
+        agreement.exit_profile,
     ],
 )
 def test_worked_values_and_bands(check):

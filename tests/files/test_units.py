@@ -41,7 +41,7 @@ def test_what_mills_write(text, unit, expected):
     [
         ("1,250 mm", "m", "ambiguous: write 1250 or 1.250"),
         ("3.5", "m", "needs a unit"),
-        ("3.5 kg", "m", "not a unit of a length"),
+        ("3.5 kg", "m", "not a unit of length"),
         ("3.5 mmm", "m", "did you mean 'mm'"),
         ("1 mW/m2", "W/m2", "not known"),
         ("nan mm", "m", "does not start with a number"),

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import PrivateAttr
 
+from runout.case.coil import Coil
 from runout.case.laws import Assumed, Models
 from runout.case.line import Bank, Line
 from runout.case.nozzles import AnyHeader, Nozzle
@@ -69,6 +70,7 @@ class Case(Section):
     air: Air | None = None
     nozzles: dict[str, Nozzle] = {}  # noqa: RUF012
     line: Line
+    coil: Coil | None = None
     target: Target | None = None
     models: Models | None = None
     assumptions: Assumed | None = None

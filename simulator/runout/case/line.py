@@ -6,13 +6,16 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from runout import limits
-from runout.case.fields import FACES, Flow, PerFace, Points, Position, Sideways, Temperature, points, read_temperature
+from runout.case.fields import FACES, Flow, PerFace, Points, Position, Sideways, Temperature
 from runout.case.headers import ALL, HeaderSet
-from runout.files.model import Name, Section, bounded, choice, count, fault_at, quantity, reader
+from runout.case.series import Axis, series
+from runout.files.model import Name, Section, choice, count, fault_at, quantity, reader
 from runout_models.constants import KELVIN, STEFAN_BOLTZMANN, Array
 
 NozzleName = Annotated[str | None, reader(lambda name: None if name.casefold() == "none" else name)]
 Faces = Annotated[str, choice("both", *FACES)]
+_SURFACE = Axis("°C", "-50 °C", "1400 °C", ("surface", "surface temperature", "temperature"))
+_FLUX = Axis("W/m2", "-100 MW/m2", "100 MW/m2", ("flux", "heat flux", "q"))
 
 
 class EdgeMask(Section):
@@ -75,9 +78,7 @@ class FaceLaw(Section):
     h: Annotated[float | None, quantity("W/m2/K", "0 W/m2/K", "1e6 W/m2/K")] = None
     emissivity: Annotated[float | None, quantity("", "0", "1")] = None
     temperature: Temperature | None = None
-    curve: Annotated[
-        Points | None, points(read_temperature, bounded("W/m2", "-100 MW/m2", "100 MW/m2"), "[250 °C, 4 MW/m2]")
-    ] = None
+    curve: Annotated[Points | None, series(_SURFACE, _FLUX, "[250 °C, 4 MW/m2]")] = None
     """Flux against surface temperature: linear between the points and level beyond them."""
 
     @model_validator(mode="after")

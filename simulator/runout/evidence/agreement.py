@@ -59,3 +59,23 @@ def normal_against_fine(name: str, dimensions: int = 1) -> Iterator[Row]:
         for accuracy in ("fine", "normal")
     )
     yield Row(f"Normal against fine: {name}.yaml, {dimensions}D", "exact", fine, normal, 1.0, "°C")
+
+
+def exit_profile() -> Iterator[Row]:
+    """A narrow strip off centre, with every feature that acts across the width."""
+    changes = SHORT["pipes"] | {
+        "strip.width": "200 mm",
+        "strip.speed": "1.5 m/s",
+        "strip.offset": "10 mm",
+        "strip.temperature_profile": [["-100 mm", "-20 K"], ["0 mm", "0 K"]],
+        "nozzles.top_pipes.flow_profile": [["-200 mm", "0.7"], ["200 mm", "1.2"]],
+        "line.banks.main.headers": 3,
+        "line.banks.main.edge_mask": {"width": "20 mm", "headers": "1"},
+        "line.banks.main.blocked": [{"headers": "all", "y": "25 mm"}],
+        "line.side_sprays": [{"position": "2.8 m", "flow": "1 m3/h", "side": "left"}],
+    }
+    reference, fast = (simulate(example("table", changes, 2), engine).summary for engine in ("fipy", "fast"))
+    pairs = zip(reference["width_profile"]["top_C"], fast["width_profile"]["top_C"], strict=True)
+    theirs, ours = max(pairs, key=lambda pair: abs(pair[0] - pair[1]))
+    yield Row("Fast against FiPy: worst point of an exit profile", "exact", theirs, ours, 1.5, "°C")
+    yield Row("Energy error: that section", "exact", 0.0, max(reference["energy_error"], fast["energy_error"]), 1e-4)

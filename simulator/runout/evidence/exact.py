@@ -97,3 +97,16 @@ def order_of_convergence(engine: str) -> Iterator[Row]:
     yield band(
         f"Order of convergence in time ({engine})", 1.8, 2.2, log2((first - second) / (second - third)), kind="exact"
     )
+
+
+def rectangle(engine: str) -> Iterator[Row]:
+    """With one coefficient on all four sides, the solution is the product of those of two slabs."""
+    law = {"h": "3000 W/m2/K", "temperature": "30 °C"}
+    case = slab_case({"solver.dimensions": 2, "strip.width": "60 mm", "line.zones.1.edges": law})
+    summary = simulate(case, engine).summary
+    y, top = (np.array(summary["width_profile"][key]) for key in ("y_m", "top_C"))
+    through = Slab().between((3000, 30), (3000, 30), 0.0, 10.0)
+    expected = 30 + (through - 30) * (Slab(0.06).between((3000, 30), (3000, 30), y + 0.03, 10.0) - 30) / 870
+    worst = int(np.argmax(np.abs(top - expected)))
+    yield Row(f"Rectangle, worst point of the top face ({engine})", "exact", expected[worst], top[worst], _WITHIN, "°C")
+    yield Row(f"Rectangle, energy error ({engine})", "exact", 0.0, summary["energy_error"], 1e-4)

@@ -13,30 +13,72 @@ from typing import Any
 from runout.errors import quoted, suggest
 
 _NUMBER = re.compile(r"([-+]?(?:\d+(?:[.,'’]\d+| \d{3}(?!\d))*[.]?|[.,]\d+))([eE][-+]?\d+)?", re.ASCII)
-_TERM = re.compile(r"(°?[A-Za-z_]+|[°%\"])\^?(-?[1-4])?(?!\d)", re.ASCII)
+_TERM = re.compile(r"(°?[A-Za-z_]+|[°\"])\^?(-?[1-4])?(?!\d)", re.ASCII)
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒", "-"))
 
-# fmt: off
+# Pint's own list of units takes a quarter of a second to load, so it gets only these. The first name of each
+# is the one that messages show; every name is accepted in any letter case.
+_DEFINITIONS = """
+m = [length] = meter = metre
+s = [time] = sec
+kg = [mass]
+K = [temperature] = kelvin
+rad = [angle]
+km = 1e3 m
+cm = 1e-2 m
+mm = 1e-3 m
+um = 1e-6 m = micron
+inch = 0.0254 m = in = inches
+ft = 12 inch = feet
+mil = 1e-3 inch
+ms = 1e-3 s
+min = 60 s
+h = 3600 s = hr
+mps = m / s
+mpm = m / min
+fps = ft / s
+fpm = ft / min
+L = 1e-3 m ** 3
+gal = 231 inch ** 3
+lpm = L / min
+gpm = gal / min
+cfm = ft ** 3 / min
+g = 1e-3 kg
+t = 1e3 kg
+lb = 0.45359237 kg
+ton = 2000 lb
+J = kg * m ** 2 / s ** 2
+kJ = 1e3 J
+kcal = 4186.8 J
+Btu = 1055.056 J
+W = J / s
+kW = 1e3 W
+MW = 1e6 W
+MPa = 1e6 J / m ** 3
+ksi = 6.894757293 MPa
+degC = K; offset: 273.15 = C
+degF = 5 / 9 * K; offset: 233.15 + 200 / 9 = F
+deg = 0.017453292519943295 rad
+""".strip().splitlines()
 _NAMES = {
-    "m": "meter", "mm": "millimeter", "cm": "centimeter", "um": "micrometer", "micron": "micrometer",
-    "km": "kilometer", "in": "inch", "inch": "inch", "inches": "inch", '"': "inch", "ft": "foot", "feet": "foot",
-    "mil": "thou", "s": "second", "sec": "second", "ms": "millisecond", "min": "minute", "h": "hour",
-    "hr": "hour", "mpm": "meter/minute", "mps": "meter/second", "fpm": "foot/minute", "fps": "foot/second",
-    "L": "liter", "lpm": "liter/minute", "gal": "gallon", "gpm": "gallon/minute", "cfm": "foot**3/minute",
-    "kg": "kilogram", "g": "gram", "t": "metric_ton", "ton": "short_ton",
-    "lb": "pound", "J": "joule", "kJ": "kilojoule",
-    "kcal": "kilointernational_calorie", "Btu": "Btu", "W": "watt", "kW": "kilowatt", "MW": "megawatt",
-    "K": "kelvin", "°K": "kelvin", "C": "degC", "°C": "degC", "degC": "degC", "F": "degF", "°F": "degF",
-    "degF": "degF", "°": "degree", "deg": "degree", "rad": "radian", "%": "percent", "MPa": "megapascal",
-    "ksi": "ksi",
-}
+    name: line.split(" = ")[0] for line in _DEFINITIONS for name in (line.split(" = ")[0], *line.split(" = ")[2:])
+} | {'"': "inch", "°": "deg", "°C": "degC", "°F": "degF", "°K": "K"}
 _KINDS = {
-    "m": "a length", "s": "a time", "m/s": "a speed", "m/s2": "an acceleration", "m3/s": "a flow",
-    "°C": "a temperature", "K": "a temperature difference", "K/s": "a cooling rate", "W/m2": "a heat flux",
-    "W/m2/K": "a heat transfer coefficient", "W/m/K": "a conductivity", "J/kg/K": "a specific heat",
-    "kg/m3": "a density", "deg": "an angle",
+    "m": "length",
+    "s": "time",
+    "m/s": "speed",
+    "m/s2": "acceleration",
+    "m3/s": "flow",
+    "°C": "temperature",
+    "K": "temperature",
+    "K/s": "cooling rate",
+    "W/m2": "heat flux",
+    "W/m2/K": "heat transfer coefficient",
+    "W/m/K": "conductivity",
+    "J/kg/K": "specific heat",
+    "kg/m3": "density",
+    "deg": "angle",
 }
-# fmt: on
 _FOLDED = {name.casefold(): meaning for name, meaning in _NAMES.items()}
 
 
@@ -87,7 +129,7 @@ def parse_number(text: str, decimal: str | None = None) -> float:
 def _registry() -> Any:
     import pint
 
-    return pint.UnitRegistry()
+    return pint.UnitRegistry(_DEFINITIONS)
 
 
 def _meanings(word: str) -> list[str]:
@@ -101,6 +143,8 @@ def _meanings(word: str) -> list[str]:
 
 def _unit(spelling: str, absolute: bool) -> Any:
     """Everything after the first slash divides, as in W/m2K."""
+    if not spelling:
+        raise ValueError("has no unit")
     registry = _registry()
     spelling = re.sub(r"(?i)\b(?:deg|degrees?)[ .]*(?=[CF]\b)|° +(?=[CF]\b)", "°", tidy(spelling)).replace("**", "^")
     terms: list[tuple[str, int]] = []
@@ -118,12 +162,20 @@ def _unit(spelling: str, absolute: bool) -> Any:
 
 
 @lru_cache(maxsize=1024)
+def is_unit(spelling: str) -> bool:
+    try:
+        _unit(spelling, False)
+    except ValueError:
+        return False
+    return True
+
+
+@lru_cache(maxsize=1024)
 def conversion(spelling: str, unit: str) -> tuple[float, float]:
     """The factor and offset that take a value in `spelling` to `unit`. A target of K is a difference."""
     absolute = unit in ("°C", "°F")
     given, wanted = _unit(spelling, absolute), _unit(unit, absolute)
-    angle = unit == "deg" and spelling.casefold() not in ("°", "deg", "rad")
-    if given.dimensionality != wanted.dimensionality or angle or (absolute and "delta" in str(given)):
+    if given.dimensionality != wanted.dimensionality or (absolute and "delta" in str(given)):
         raise ValueError(f"{quoted(spelling)} is not a unit of {_KINDS.get(unit, unit)}")
     quantity = _registry().Quantity
     zero = float(quantity(0.0, given).m_as(wanted))

@@ -27,10 +27,14 @@ def strip_in_brief(case: Case, units: Units) -> str:
 
 
 def _conditions(case: Case, units: Units) -> Iterator[tuple[str, str]]:
-    strip = case.strip
+    strip, coil = case.strip, case.coil
     yield "Strip", strip_in_brief(case, units)
-    yield "Speed", units.text("speed", strip.speed)
-    yield "Entry temperature", units.text("temperature", strip.temperature)
+    yield "Speed", "as in the coil's trace" if coil and coil.speed else units.text("speed", strip.speed)
+    traced = coil and coil.temperature
+    yield "Entry temperature", "as in the coil's trace" if traced else units.text("temperature", strip.temperature)
+    if coil:
+        head, tail = (units.text("position", end) for end in (coil.uncooled_head, coil.uncooled_tail))
+        yield "Coil", f"{units.text('position', coil.length)}, uncooled for {head} at the head and {tail} at the tail"
     if strip.temperature_profile:
         steps = (
             f"{units.text('difference', dt, sign='+')} at {units.text('width', y)}"

@@ -15,9 +15,9 @@
 // A word too long for any column may break anywhere.
 #show regex("[^\s]{36,}"): it => it.text.clusters().map(box).join()
 
-#let tile((label, value, remark)) = [
+#let tile(size, (label, value, remark)) = [
   #text(7.5pt, fill: grey, label) \
-  #text(15pt, weight: "bold", value) \
+  #text(size, weight: "bold", value) \
   #text(7.5pt, fill: grey, remark)
 ]
 
@@ -36,7 +36,7 @@
 } else if b.kind == "tiles" {
   grid(
     columns: b.tiles.map(_ => 1fr), gutter: 5pt, inset: 7pt, fill: rgb("#F2F6F9"),
-    ..b.tiles.map(tile),
+    ..b.tiles.map(tile.with(if b.tiles.len() > 4 { 12pt } else { 15pt })),
   )
 } else if b.kind == "warnings" {
   block(

@@ -5,12 +5,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.display import Units
 from runout.engines.state import BOTTOM, CENTRE, TOP, TOP_FLUX
 from runout.report import style
 from runout.report.line_drawing import draw_line
-from runout.results.result import Run
+from runout.results.run import Run
 from runout_models.boiling import Regime
 from runout_models.constants import Array, Values
 from runout_models.steel.tables import PHASES
@@ -26,14 +27,20 @@ def _temperatures(axes: Axes, run: Run, units: Units, rows: slice = slice(None),
     axes.set_ylabel(units.title("Temperature", "temperature"))
 
 
+def shade_target(axes: Axes, case: Case, units: Units, rescale: bool = True) -> None:
+    if target := case.target:
+        aim, tolerance = units.of("temperature", target.coiling_temperature), units.of("difference", target.tolerance)
+        low, high = axes.get_ylim()
+        if rescale or (low < aim + tolerance and high > aim - tolerance):
+            axes.axhspan(aim - tolerance, aim + tolerance, color=style.GREEN, alpha=0.15, linewidth=0, label="target")
+
+
 @style.plot
 def cooling_curve(run: Run, units: Units) -> Figure:
     case, track, drawing = run.case, run.track, style.figure(4.8)
     axes, line = drawing.subplots(2, 1, sharex=True, height_ratios=[4.4, 1])
     _temperatures(axes, run, units)
-    if target := case.target:
-        aim, tolerance = (units.of("temperature", target.coiling_temperature), units.of("difference", target.tolerance))
-        axes.axhspan(aim - tolerance, aim + tolerance, color=style.GREEN, alpha=0.15, linewidth=0, label="target")
+    shade_target(axes, case, units)
     if places := np.array(list(case.line.pyrometers.values())).tolist():
         readings = units.of("temperature", np.interp(places, track.x, track.middle[:, TOP]))
         axes.plot(
@@ -53,10 +60,10 @@ def _regime_bands(axes: Axes, x: Array, regimes: Values) -> None:
     for face in range(2):
         starts = np.flatnonzero(np.diff(regimes[:, face], prepend=-1))
         ends = np.append(starts[1:], regimes.shape[0])
-        for regime in np.unique(regimes[:, face]):
+        for regime in np.unique(regimes[:, face])[::-1]:
             own = regimes[starts, face] == regime
             spans = list(zip(x[starts[own]], x[ends[own]] - x[starts[own]], strict=True))
-            axes.broken_barh(spans, (-face, 0.9), color=style.REGIMES[Regime(regime)], linewidth=0)
+            axes.broken_barh(spans, (-face, 0.9), color=style.REGIMES[Regime(regime)], linewidth=0.25)
     axes.set(yticks=[0.45, -0.55], yticklabels=FACES, xlim=(x[0], x[-1]))
     axes.grid(False)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from runout.display import Units
-from runout.report import inputs, run_plots
+from runout.report import inputs, run_plots, section_plots
 from runout.report.document import Report
 from runout.report.line_drawing import key_to_line
 from runout.results.result import Result, run_of
@@ -23,6 +23,13 @@ def _tiles(summary: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str,
         yield "Across the width", units.text("difference", spread["width_K"]), edge
     else:
         yield "Through the thickness", units.text("difference", spread["thickness_K"]), "largest on the line"
+    if coil := summary["coil"]:
+        share = coil["share_within_tolerance"]
+        yield (
+            "Along the coil",
+            units.text("difference", spread["length_K"]),
+            "cooled length" if share is None else f"{share:.0%} in tolerance",
+        )
     growth = spread["amplification"]
     yield "Amplification", f"{growth:z.2f}", "entry errors grow" if growth > 1 else "entry errors shrink"
     yield ("Water", units.text("flow", water["flow_m3_h"]), f"{units.text('water', water['specific_m3_t'])} of steel")
@@ -35,6 +42,8 @@ def first_page(report: Report, result: Result, units: Units) -> None:
     report.paragraph(
         f"{inputs.strip_in_brief(run.case, units)}; enters at {entry} and {units.text('speed', run.speed)}."
     )
+    if run.points:
+        report.paragraph("The figures and plots are those of the middle of the coil, unless they say otherwise.")
     report.tiles(_tiles(summary, units))
     report.figure(run_plots.cooling_curve(run, units), f"Temperatures on the centre line. {key_to_line(run.case)}")
     if warnings := summary["warnings"]:
@@ -61,6 +70,19 @@ def _cooling(report: Report, result: Result, units: Units) -> None:
 def grounds(report: Report, result: Result, units: Units) -> None:
     run, summary = run_of(result), result.summary
     _cooling(report, result, units)
+    if run.track.has_section:
+        report.heading("Across the width")
+        report.figure(section_plots.exit_profile(run, units), "The exit profile.")
+        report.figure(section_plots.temperature_map(run, units), "Temperature along and across the strip.")
+        report.figure(
+            section_plots.regime_maps(run, units),
+            "The regime that removes most heat at each place. Jets are drawn wider than they are.",
+        )
+    if run.points:
+        report.heading("Along the coil")
+        report.figure(
+            section_plots.coil_trace(run, units), "Each tracked point, with its temperature and speed at entry."
+        )
     if isinstance(run.case.strip.steel, TransformingSteel):
         report.heading("Microstructure")
         report.figure(run_plots.phases(run, units), "Phases on the centre line, averaged through the thickness.")

@@ -11,6 +11,7 @@ from typing import Any, ParamSpec, TypeVar
 import matplotlib
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from runout_models.boiling import Regime
@@ -32,6 +33,7 @@ SERIES = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
 REGIMES = dict(zip(Regime, (BLUE, GREEN, INK, ORANGE, SKY, PALE, PURPLE), strict=True))
 PHASES = {"ferrite": BLUE, "pearlite": ORANGE, "bainite": GREEN, "martensite": PURPLE, "austenite": PALE}
 HEAT_MAP = "cividis"
+DIFFERENCE_MAP = LinearSegmentedColormap.from_list("difference", [BLUE, "#FFFFFF", RED])
 PAGE_WIDTH = 7.0
 """Inches between the margins."""
 

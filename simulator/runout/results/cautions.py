@@ -25,6 +25,8 @@ def _target(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
             f"The coiling temperature is {abs(target['error_K']):.0f} K {side} the target, "
             f"outside its tolerance of {target['tolerance_K']:g} K."
         )
+    if target and summary["coil"] and (share := summary["coil"]["share_within_tolerance"]) < 0.9:
+        yield f"Only {share:.0%} of the coil's length is within the target's tolerance."
     shape = summary["flatness"]
     if shape and shape["risk"] > 1:
         yield (
@@ -55,14 +57,14 @@ def _stability(track: Track, summary: Mapping[str, Any]) -> Iterator[str]:
         yield f"The pool reaches its boiling point at {at:.1f} m: the water is too little or too warm."
 
 
-def _steel(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
+def _steel(case: Case, entry: float, summary: Mapping[str, Any]) -> Iterator[str]:
     steel = case.strip.steel
     if not isinstance(steel, TransformingSteel):
         return
     alloy = steel.composition
-    if case.strip.temperature < alloy.ae3:
+    if entry < alloy.ae3:
         yield (
-            f"The strip enters {alloy.ae3 - case.strip.temperature:.0f} K below its Ae3 of {alloy.ae3:.0f} °C, "
+            f"The strip enters {alloy.ae3 - entry:.0f} K below its Ae3 of {alloy.ae3:.0f} °C, "
             "and is taken to be all austenite nonetheless."
         )
     if (left := summary["phases"]["austenite"]) > 0.1:
@@ -107,7 +109,7 @@ def warnings(case: Case, track: Track, summary: Mapping[str, Any]) -> list[str]:
         *_target(case, summary),
         *_stability(track, summary),
         *_geometry(case, track),
-        *_steel(case, summary),
+        *_steel(case, min([float(track.middle[0, MEAN]), *(summary["coil"] or {}).get("entry_C", ())]), summary),
         *_ranges(summary),
         *case.origin.notes,
     ]

@@ -1,39 +1,23 @@
 """The result of one run."""
 
-from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from runout.case.case import Case
 from runout.case.fields import FACES
-from runout.engines.state import BOTTOM, CENTRE, MEAN, TOP, TOP_FLUX
-from runout.results import banks, cautions, uniformity, usage
-from runout.results.track import Track
+from runout.engines.state import TOP, TOP_FLUX
+from runout.results import banks, cautions, coil, uniformity, usage
+from runout.results.run import TEMPERATURES, Run
 from runout.surface.footprint import ZoneKind
-from runout.surface.layout import Valves
 from runout.version import FORMAT, VERSION
 from runout_models.boiling import Regime
 from runout_models.steel.tables import PHASES
 
-TEMPERATURES = {"top": TOP, "centre": CENTRE, "bottom": BOTTOM, "mean": MEAN}
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """What the engine left, for the rest of the package to read."""
-
-    case: Case
-    engine: str
-    valves: Valves
-    track: Track
-
-    @property
-    def speed(self) -> float:
-        """The mean over the line."""
-        return float(self.track.x[-1] / self.track.passage.time[-1])
+if TYPE_CHECKING:
+    import xarray
 
 
 def summarise(run: Run) -> dict[str, Any]:
@@ -53,14 +37,16 @@ def summarise(run: Run) -> dict[str, Any]:
         "pyrometers": {name: float(track.middle[layout.cell_at(x), TOP]) for name, x in case.line.pyrometers.items()},
         "banks": banks.banks(case, track, run.valves),
         "water": banks.water_use(case, run.valves, run.speed),
-        "nonuniformity": uniformity.nonuniformity(case, track),
+        "nonuniformity": uniformity.nonuniformity(case, track)
+        | ({"length_K": coil.spread(run.points)} if run.points else {}),
         "flatness": uniformity.flatness_of(case, track),
         "rewetting": uniformity.rewetting(track),
         "width_profile": {"y_m": track.y.tolist(), "top_C": track.across(TOP, -1).tolist()}
         if track.has_section
         else None,
+        "coil": coil.describe(run.points, target) if run.points else None,
         "phases": dict(zip(PHASES, track.phases[-1].tolist(), strict=True)),
-        "energy_error": track.passage.energy_error,
+        "energy_error": max([track.passage.energy_error, *(point.energy_error for point in run.points)]),
         "models": usage.models(track),
     }
     about = {"engine": run.engine, "dimensions": case.solver.dimensions, "version": VERSION, "format": FORMAT}
@@ -95,6 +81,12 @@ class Result:
             columns[f"{name}_zone"] = zones[track.labels.zone[cell, face, 0]]
             columns[f"{name}_regime"] = regimes[track.labels.regime[cell, face, 0]]
         return columns | dict(zip(PHASES, track.phases.T, strict=True))
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """What `fields.nc` holds: temperatures, fluxes, regimes and phases along and across the strip."""
+        from runout.results.fields import dataset
+
+        return dataset(self._run)
 
 
 def run_of(result: Result) -> Run:

@@ -7,15 +7,14 @@ from runout.display import Units
 
 
 def verdict(summary: Mapping[str, Any], units: Units) -> str:
-    text = f"The strip is coiled at {units.text('temperature', summary['coiling_temperature_C'])}"
+    subject = "The middle of the coil" if summary["coil"] else "The strip"
+    text = f"{subject} is coiled at {units.text('temperature', summary['coiling_temperature_C'])}"
     if not (target := summary["target"]):
         return text + "."
     miss = f"{units.text('difference', abs(target['error_K']), 0)} {'above' if target['error_K'] > 0 else 'below'}"
     miss = "on" if abs(units.of("difference", target["error_K"])) < 0.5 else miss
     side = "within" if abs(target["error_K"]) <= target["tolerance_K"] else "outside"
-    return (
-        f"{text}, {miss} the target and {side} its tolerance of ±{units.text('difference', target['tolerance_K'], 0)}."
-    )
+    return f"{text}, {miss} the target and {side} tolerance."
 
 
 def _rewetting(places: Mapping[str, Any], units: Units) -> str:
@@ -44,6 +43,8 @@ def measures(summary: Mapping[str, Any], units: Units) -> Iterator[tuple[str, st
     ):
         if spread[key] is not None:
             yield label, units.text("difference", spread[key])
+    if summary["coil"] and summary["target"]:
+        yield "Length within tolerance", f"{summary['coil']['share_within_tolerance']:.0%}"
     yield "Amplification of an entry error", f"{spread['amplification']:z.2f}"
     if shape := summary["flatness"]:
         yield ("Flatness (screening)", f"{abs(shape['i_units']):.0f} I-units, {shape['mode']} risk {shape['risk']:.2f}")

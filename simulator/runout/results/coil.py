@@ -1,0 +1,50 @@
+"""The coiling temperature from head to tail."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from runout.case.case import Target
+from runout.surface.layout import Valves
+from runout_models.constants import Array
+
+
+@dataclass(frozen=True, eq=False)
+class TrackedPoint:
+    """What is kept of one point's passage. `profile` is the top face across the width at the exit."""
+
+    position: float
+    speed: float
+    entry: float
+    cooled: bool
+    valves: Valves
+    coiling: float
+    profile: Array | None
+    energy_error: float
+
+
+def spread(points: Sequence[TrackedPoint]) -> float:
+    """Over the cooled length: ends that are left hot on purpose are no non-uniformity."""
+    return float(np.ptp([point.coiling for point in points if point.cooled]))
+
+
+def share_within(points: Sequence[TrackedPoint], target: Target) -> float:
+    """Of the whole length, with the temperature linear between the points."""
+    position = np.array([point.position for point in points])
+    error = np.array([point.coiling for point in points]) - target.coiling_temperature
+    change, inside = np.diff(error), np.diff(np.clip(error, -target.tolerance, target.tolerance))
+    level = (np.abs(error[1:]) <= target.tolerance).astype(float)
+    return float(np.divide(inside, change, out=level, where=change != 0) @ np.diff(position) / np.ptp(position))
+
+
+def describe(points: Sequence[TrackedPoint], target: Target | None) -> dict[str, Any]:
+    return {
+        "position_m": [point.position for point in points],
+        "speed_m_s": [point.speed for point in points],
+        "entry_C": [point.entry for point in points],
+        "coiling_temperature_C": [point.coiling for point in points],
+        "cooled": [point.cooled for point in points],
+        "share_within_tolerance": share_within(points, target) if target else None,
+    }
