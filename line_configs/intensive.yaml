@@ -45,3 +45,5 @@ line:
   pyrometers: {before_hold: 28 m, after_hold: 55 m}
 
 target: {coiling_temperature: 150 °C, tolerance: 50 K}
+
+setup: {strategy: two-step, intermediate_temperature: 690 °C, hold: 5.5 s}   # for `runout setup`

@@ -10,15 +10,19 @@ Each name is imported at its first use, so that a command pays only for what it 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from runout.errors import ConvergenceError, InputError, OutputError, RunoutError
+from runout.errors import ConvergenceError, InputError, OutputError, RunoutError, UnreachableError
 from runout.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from runout.case.case import Case
     from runout.case.loading import load, loads, vary
+    from runout.case.writing import dumps
     from runout.results.result import Result
     from runout.saving import report_pdf, save
+    from runout.setups.setting_up import set_up
     from runout.simulation import simulate
+    from runout.studies.plan import load_study
+    from runout.studies.running import StudyResult, run_study
 
 __all__ = [
     "Case",
@@ -27,11 +31,17 @@ __all__ = [
     "OutputError",
     "Result",
     "RunoutError",
+    "StudyResult",
+    "UnreachableError",
     "__version__",
+    "dumps",
     "load",
+    "load_study",
     "loads",
     "report_pdf",
+    "run_study",
     "save",
+    "set_up",
     "simulate",
     "vary",
 ]
@@ -42,6 +52,10 @@ _HOMES = {
     "results.result": ("Result",),
     "saving": ("report_pdf", "save"),
     "simulation": ("simulate",),
+    "case.writing": ("dumps",),
+    "setups.setting_up": ("set_up",),
+    "studies.plan": ("load_study",),
+    "studies.running": ("StudyResult", "run_study"),
 }
 
 

@@ -34,6 +34,8 @@ class Problem:
     message: str
     place: Place | None = None
     other: Place | None = None
+    lost: bool = False
+    """Whether the fault is a key or a path that leads nowhere."""
 
     def __str__(self) -> str:
         text = f"{self.place}: {self.message}{self.place.quote()}" if self.place else self.message
@@ -61,6 +63,17 @@ class OutputError(RunoutError):
 
 class ConvergenceError(RunoutError):
     """The solution did not converge, so there is no result."""
+
+
+class UnreachableError(RunoutError):
+    """No choice of headers reaches the target. `coldest` and `hottest` are what can be reached, °C."""
+
+    def __init__(self, message: str, coldest: float, hottest: float) -> None:
+        super().__init__(message, coldest, hottest)
+        self.coldest, self.hottest = coldest, hottest
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:

@@ -29,10 +29,10 @@ def follow(
     resolution: Resolution,
     position: float | None = None,
     progress: Progress | None = None,
-    nudged: bool = True,
+    centre_line: bool = False,
 ) -> Track:
     """One cross-section: that at `position` in the coil, the coil's middle by default, or that of a steady strip."""
-    layout, coil = lay_out(case, resolution, valves), case.coil
+    layout, coil = lay_out(case, resolution, valves, centre_line), case.coil
     if coil is None:
         time, entry = layout.x / case.strip.speed, case.strip.temperature
     else:
@@ -41,17 +41,16 @@ def follow(
             tracking.Motion.of(case, coil).times(position, layout.x),
             tracking.entry_temperature(case, coil, position),
         )
-    return Track(travel(case, layout, time, entry, engine, resolution, progress, nudged))
+    return Track(travel(case, layout, time, entry, engine, resolution, progress))
 
 
 def _run_coil(case: Case, coil: Coil, engine: str, resolution: Resolution, progress: Progress | None) -> Run:
     positions, motion, middle = tracking.positions(case, coil), tracking.Motion.of(case, coil), tracking.middle(coil)
-    open_as_written = valves_of(case)
-    closed = tuple((frozenset[int](), frozenset[int]()) for _ in open_as_written)
+    closed = tuple((frozenset[int](), frozenset[int]()) for _ in case.line.banks)
     points = []
     for n, position in enumerate(positions):
         cooled = tracking.is_cooled(coil, position)
-        valves = open_as_written if cooled else closed
+        valves = valves_of(case, position) if cooled else closed
         report = (lambda done, n=n: progress((n + done) / len(positions))) if progress else None
         track = follow(case, valves, engine, resolution, position, report)
         if position == middle:

@@ -70,14 +70,23 @@ def test_flow_toward_one_side_cools_that_side():
 
 
 def test_a_one_sided_spray_leaves_water_on_the_far_side():
+    steel = {"conductivity": "30 W/m/K", "density": "8000 kg/m3", "specific_heat": "625 J/kg/K"}
+    level = {
+        "spray": "0 W/m2/K",
+        "pool_film": "0.5 MW/m2",
+        "radiation": 0,
+        "air": "0 W/m2/K",
+        "jet_rewetting": "200 °C",
+    }
+
     def tilt(side):
-        _, top = profile(
-            SHORT
-            | {"models.spray": "0 W/m2/K", "line.side_sprays": [{"position": "3.82 m", "flow": "1 m3/h", "side": side}]}
-        )
+        spray = {"position": "3.82 m", "flow": "1 m3/h", "side": side}
+        _, top = profile(SHORT | {"strip.grade": steel, "models": level, "line.side_sprays": [spray]})
         return top[0] - top[-1]
 
-    assert tilt("both") == 0 and tilt("left") > 2 and tilt("right") == pytest.approx(-tilt("left"), abs=0.01)
+    # Half of the last 0.99 m of a pool that fades over 1 m is left at the far edge.
+    expected = 0.5 * 0.99**2 / 2 * 0.5e6 / 2 / (5e6 * 3.51e-3)
+    assert [tilt("both"), tilt("left"), tilt("right")] == pytest.approx([0, expected, -expected], abs=0.1)
 
 
 @pytest.mark.parametrize(("base", "grows"), [({}, False), (COLLAPSING, True)])

@@ -11,6 +11,7 @@ from runout.case.coil import Coil
 from runout.case.laws import Assumed, Models
 from runout.case.line import Bank, Line
 from runout.case.nozzles import AnyHeader, Nozzle
+from runout.case.setup import Setup
 from runout.case.strip import Strip
 from runout.errors import quoted
 from runout.files.document import Document
@@ -72,6 +73,7 @@ class Case(Section):
     line: Line
     coil: Coil | None = None
     target: Target | None = None
+    setup: Setup | None = None
     models: Models | None = None
     assumptions: Assumed | None = None
     solver: Solver = Solver.model_construct()

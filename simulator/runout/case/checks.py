@@ -9,10 +9,12 @@ import numpy as np
 
 from runout import limits
 from runout.case.case import header_of
+from runout.case.coil import Coil
 from runout.case.fields import FACES
 from runout.case.headers import Headers
 from runout.case.line import Bank, SideSpray, Zone
 from runout.case.nozzles import AnyHeader, RoundHeader, SprayHeader
+from runout.case.setup import Setup
 from runout.case.strip import Strip
 from runout.errors import quoted, suggest
 from runout.files.document import KeyPath
@@ -41,6 +43,17 @@ class Parts:
     zones: Mapping[int, Zone]
     side_sprays: Mapping[int, SideSpray]
     pyrometers: Mapping[str, float]
+    coil: Coil | None = None
+    setup: Setup | None = None
+
+
+def _unknown_headers(sets: list[tuple[KeyPath, Headers | None]], bank: Bank) -> Iterator[Fault]:
+    for path, headers in sets:
+        try:
+            if headers:
+                headers.numbers(bank.headers)
+        except ValueError as error:
+            yield Fault(path, str(error))
 
 
 def _header_numbers(bank: Bank, at: KeyPath) -> Iterator[Fault]:
@@ -52,12 +65,7 @@ def _header_numbers(bank: Bank, at: KeyPath) -> Iterator[Fault]:
             sets += [((key, name), faces[face]) for face, name in enumerate(FACES)]
     sets += [(("edge_mask", "headers"), bank.edge_mask.headers)] if bank.edge_mask else []
     sets += [(("blocked", index, "headers"), blockage.headers) for index, blockage in enumerate(bank.blocked)]
-    for path, headers in sets:
-        try:
-            if headers:
-                headers.numbers(bank.headers)
-        except ValueError as error:
-            yield Fault((*at, *path), str(error))
+    return _unknown_headers([((*at, *path), headers) for path, headers in sets], bank)
 
 
 def _jets(bank: Bank, face: int, nozzle: AnyHeader, flow: float, at: KeyPath) -> Iterator[Fault]:
@@ -136,6 +144,22 @@ def _strip(strip: Strip) -> Iterator[Fault]:
             yield Fault(("strip", "temperature_profile", index), "takes the entry outside -50 to 1400 °C")
 
 
+def _bank_references(parts: Parts) -> Iterator[Fault]:
+    banks = {bank.name.casefold(): bank for bank in parts.banks.values()}
+    named: list[tuple[KeyPath, str, list[Headers | None]]] = []
+    for index, name in enumerate(parts.setup.banks or () if parts.setup else ()):
+        named.append((("setup", "banks", index), name, []))
+    for index, switch in enumerate(parts.coil.schedule if parts.coil else ()):
+        named += [
+            (("coil", "schedule", index, "active", name), name, [f.top, f.bottom]) for name, f in switch.active.items()
+        ]
+    for path, name, sets in named:
+        if name.casefold() not in banks:
+            yield Fault(path, f"there is no bank {quoted(name)}; {suggest(name, (b.name for b in banks.values()))}")
+        else:
+            yield from _unknown_headers([(path, headers) for headers in sets], banks[name.casefold()])
+
+
 def faults(parts: Parts) -> Iterator[Fault]:
     if sum(bank.headers for bank in parts.banks.values()) > limits.HEADERS:
         yield Fault(("line", "banks"), f"has more than the limit of {limits.HEADERS:,} headers")
@@ -156,3 +180,4 @@ def faults(parts: Parts) -> Iterator[Fault]:
     yield from _repeated_names("banks", parts.banks)
     yield from _repeated_names("zones", parts.zones)
     yield from _repeated_names("side_sprays", parts.side_sprays)
+    yield from _bank_references(parts)

@@ -2,10 +2,11 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import PlainValidator, ValidationInfo, model_validator
+from pydantic import Field, PlainValidator, ValidationInfo, model_validator
 
 from runout import limits
-from runout.case.fields import Points, Speed
+from runout.case.fields import PerFace, Points, Speed
+from runout.case.headers import HeaderSet
 from runout.case.series import WRITTEN_AS, Axis, read_series, series
 from runout.files.document import Tree, child
 from runout.files.model import Section, count, fault_at, quantity
@@ -47,6 +48,13 @@ def _read_speed(value: Tree, info: ValidationInfo) -> Ramp | Points:
 _SPEED_WRITTEN_AS: Any = Ramp | WRITTEN_AS
 
 
+class Switch(Section):
+    """The open headers from one point of the coil on. A bank that is not named is as the line has it."""
+
+    start: Along = Field(alias="from")
+    active: dict[str, PerFace[HeaderSet]]
+
+
 class Coil(Section):
     length: Annotated[float, quantity("m", "1 m", "20000 m")]
     speed: Annotated[Ramp | Points | None, PlainValidator(_read_speed, json_schema_input_type=_SPEED_WRITTEN_AS)] = None
@@ -57,9 +65,13 @@ class Coil(Section):
     uncooled_tail: Along = 0.0
     points: Annotated[int, count(2, limits.TRACKED_POINTS)] = 41
     """Tracked evenly from head to tail. A few are added where something changes."""
+    schedule: tuple[Switch, ...] = Field((), max_length=limits.TRACKED_POINTS + 200)
 
     @model_validator(mode="after")
     def _has_a_cooled_part(self) -> Self:
         if self.uncooled_head + self.uncooled_tail >= self.length:
             raise fault_at(("length",), "is no more than the uncooled head and tail together")
+        for index in range(1, len(self.schedule)):
+            if self.schedule[index].start <= self.schedule[index - 1].start:
+                raise fault_at(("schedule", index, "from"), "must be further from the head than the one before")
         return self

@@ -67,8 +67,9 @@ class Bank(Section):
         broken = self.out_of_service[face] if self.out_of_service else None
         return ALL.numbers(self.headers) - (broken.numbers(self.headers) if broken else frozenset())
 
-    def open_headers(self, face: int) -> frozenset[int]:
-        asked = self.active[face] if self.active else ALL
+    def open_headers(self, face: int, instead: PerFace[HeaderSet] | None = None) -> frozenset[int]:
+        active = instead or self.active
+        asked = active[face] if active else ALL
         return self.usable(face) & asked.numbers(self.headers) if asked else frozenset()
 
 

@@ -54,7 +54,19 @@ def _parts(case: Case) -> Parts:
     line = case.line
     banks, zones, sprays = (dict(enumerate(line.banks)), dict(enumerate(line.zones)), dict(enumerate(line.side_sprays)))
     names = tuple(case.nozzles)
-    return Parts(case.strip, bool(case.water), names, case.nozzles, line.length, banks, zones, sprays, line.pyrometers)
+    return Parts(
+        case.strip,
+        bool(case.water),
+        names,
+        case.nozzles,
+        line.length,
+        banks,
+        zones,
+        sprays,
+        line.pyrometers,
+        case.coil,
+        case.setup,
+    )
 
 
 def with_overrides(document: Document, overrides: Overrides | None) -> tuple[Document, list[Problem]]:
@@ -69,7 +81,7 @@ def with_overrides(document: Document, overrides: Overrides | None) -> tuple[Doc
 
 def from_document(document: Document, overrides: Overrides | None = None, files: tuple[Path, ...] = ()) -> Case:
     document, problems = with_overrides(document, overrides)
-    context = Context(document.folder, list(files), list(document.notes))
+    context = Context(document, list(files), list(document.notes))
     try:
         case = build(Case, document, context)
     except InputError as error:

@@ -43,13 +43,14 @@ class FromFile(Section):
 
 
 def _from_file(source: FromFile, first: Axis, second: Axis, context: Context) -> Points:
-    if context.folder is None:
+    document = context.document
+    if document.folder is None:
         raise ValueError("a line given as text cannot read files; write the values inline")
-    path = context.folder / source.file
+    path = document.folder / source.file
     titles = [(title,) for title in source.columns] if source.columns else [first.names, second.names]
     names = dict(zip(("first", "second"), titles, strict=True))
     try:
-        table = read_table(path, names)
+        table = read_table(path, names, data=document.attached.get(source.file))
         table.require(names, names, "Name the two under 'columns'.")
         x, y = first.column(table, "first"), second.column(table, "second")
         direction = 1 if x[-1] >= x[0] else -1

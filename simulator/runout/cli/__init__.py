@@ -7,13 +7,13 @@ from typing import Annotated
 
 import typer
 
-from runout.cli import catalogue, lines
+from runout.cli import catalogue, lines, studies
 from runout.cli.terminal import complain, warn
-from runout.errors import ConvergenceError, InputError, OutputError
+from runout.errors import InputError, OutputError, RunoutError
 from runout.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _command in (lines.run, lines.check, catalogue.new, catalogue.models, lines.curve):
+for _command in (lines.run, lines.check, catalogue.new, catalogue.models, lines.curve, lines.setup, studies.study):
     app.command()(_command)
 
 
@@ -50,7 +50,7 @@ def main(arguments: list[str] | None = None) -> None:
         except (OutputError, PluginError) as error:
             complain(str(error))
             sys.exit(2)
-        except ConvergenceError as error:
+        except RunoutError as error:
             complain(str(error))
             sys.exit(3)
         except SystemExit as stop:

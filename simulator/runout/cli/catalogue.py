@@ -32,10 +32,14 @@ def new(
     except ValueError as error:
         raise InputError(f"{error} (runout new --list shows them)") from None
     target = out if out.suffix in (".yaml", ".yml") else out / f"{name}.yaml"
+    tree, files = parse(texts[name], name).tree, {target.name: texts[name]}
+    line = tree["line"] if isinstance(tree["line"], str) else None
     if target.exists():
         raise OutputError(f"{target} exists already; choose another place with --out")
-    write_files(target.parent, {target.name: texts[name]})
-    terminal.say(f"Wrote {target}. Next: runout run {target} --out out")
+    if line and not (target.parent / line).exists():
+        files[line] = texts[line.removesuffix(".yaml")]
+    written = ", ".join(map(str, write_files(target.parent, files)))
+    terminal.say(f"Wrote {written}. Next: runout {'study' if line else 'run'} {target} --out out")
 
 
 def models(

@@ -1,6 +1,7 @@
-"""Commands on one line file: run, check and curve."""
+"""Commands on one line file: run, setup, check and curve."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -8,20 +9,45 @@ import typer
 import runout
 from runout.cli import terminal
 from runout.cli.options import Engine, File, Json, Out, Set, System, overrides
-from runout.errors import InputError
+from runout.errors import InputError, UnreachableError
 from runout.files.output import as_csv, check_targets, write_files
 
 
-def show_summary(summary: Mapping[str, Any], system: str) -> None:
+def _show_summary(summary: Mapping[str, Any], system: str) -> None:
     from runout.display import Units
-    from runout.results.wording import bank_table, measures, verdict
+    from runout.results import wording
 
     units = Units.named(system)
-    terminal.say(f"{summary['name']}\n{verdict(summary, units)}\n")
-    terminal.show_table(None, measures(summary, units), "ll")
-    if summary["banks"]:
-        terminal.say()
-        terminal.show_table(*bank_table(summary, units), "lrrrrr")
+    chosen = wording.headers_chosen(summary, units) if "setup" in summary else ()
+    terminal.say("\n".join([summary["name"], wording.verdict(summary, units), *chosen, ""]))
+    terminal.show_table(None, wording.measures(summary, units), "ll")
+    for key, table, layout in (("banks", wording.bank_table, "lrrrrr"), ("schedule", wording.schedule_table, "rrl")):
+        if summary.get(key):
+            terminal.say()
+            terminal.show_table(*table(summary, units), layout)
+
+
+def _compute(
+    file: Path, changes: dict[str, str], engine: str | None, json: bool, out: Path | None, units: str, setting_up: bool
+) -> None:
+    from runout.display import Units
+
+    Units.named(units)
+    case = runout.load(file, changes)
+    if out is not None:
+        from runout.saving import RUN_FILES, SETUP_FILES
+
+        check_targets(out, SETUP_FILES if setting_up else RUN_FILES, case.origin.files)
+    with terminal.progress_bar("Setting up" if setting_up else "Simulating") as progress:
+        result = (runout.set_up if setting_up else runout.simulate)(case, engine, progress=progress)
+        summary = result.summary
+    written = runout.save(result, out, units) if out is not None else []
+    if json:
+        terminal.show_json(summary)
+    else:
+        _show_summary(summary, units)
+    terminal.warn(*summary["warnings"])
+    terminal.wrote(written)
 
 
 def run(
@@ -33,32 +59,43 @@ def run(
     units: System = "metric",
 ) -> None:
     """Simulate a line."""
-    from runout.display import Units
+    _compute(file, overrides(settings), engine, json, out, units, setting_up=False)
 
-    Units.named(units)
-    case = runout.load(file, overrides(settings))
-    if out is not None:
-        from runout.saving import RUN_FILES
 
-        check_targets(out, RUN_FILES, case.origin.files)
-    with terminal.progress_bar("Simulating") as progress:
-        result = runout.simulate(case, engine, progress=progress)
-        summary = result.summary
-    written = runout.save(result, out, units) if out is not None else []
-    if json:
-        terminal.show_json(summary)
-    else:
-        show_summary(summary, units)
-    terminal.warn(*summary["warnings"])
-    if written:
-        terminal.wrote(written)
+def setup(
+    file: File,
+    strategy: Annotated[str | None, typer.Option(metavar="NAME", help="early, late, spread or two-step.")] = None,
+    settings: Set = None,
+    engine: Engine = None,
+    json: Json = False,
+    out: Out = None,
+    units: System = "metric",
+) -> None:
+    """Choose the headers that hit the target coiling temperature."""
+    changes = overrides(settings) | ({"setup.strategy": strategy} if strategy else {})
+    try:
+        _compute(file, changes, engine, json, out, units, setting_up=True)
+    except UnreachableError as error:
+        if json:
+            terminal.show_json({"error": str(error), "reachable_C": [error.coldest, error.hottest]})
+        raise
 
 
 def check(file: File, settings: Set = None, json: Json = False) -> None:
-    """Check a line file without running it."""
+    """Check a line or a study file without running it."""
+    from runout.files.document import read
     from runout.resolution import ACCURACIES
+    from runout.studies.schema import is_study
     from runout.surface.layout import lay_out, valves_of
 
+    if is_study(read(file)):
+        from runout.studies.plan import size
+
+        study = runout.load_study(file, overrides(settings)).file
+        terminal.show_json({"ok": True, "name": study.name, "cases": size(study)}) if json else terminal.say(
+            f"{file} is OK: {study.name}; up to {size(study):,} cases."
+        )
+        return
     case = runout.load(file, overrides(settings))
     lay_out(case, ACCURACIES[case.solver.accuracy])
     terminal.warn(*case.origin.notes)

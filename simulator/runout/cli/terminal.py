@@ -30,8 +30,9 @@ def complain(message: str) -> None:
     print(f"error: {_plain(message)}", file=sys.stderr)
 
 
-def wrote(paths: Iterable[Path]) -> None:
-    print(_plain("Wrote " + ", ".join(map(str, paths))), file=sys.stderr)
+def wrote(paths: Sequence[Path]) -> None:
+    if paths:
+        print(_plain("Wrote " + ", ".join(map(str, paths))), file=sys.stderr)
 
 
 def show_json(data: object) -> None:

@@ -17,6 +17,7 @@ from runout_models.constants import Array, Indices
 
 NUDGE = 1.0
 """How much hotter the last column enters, K."""
+_PROBES = 2
 _DIFFUSIVITY = 5.5e-6
 """Of hot steel, m2/s. It only sizes the mesh."""
 
@@ -70,7 +71,7 @@ def _centre_weights(depths: Array, thickness: float) -> Array:
     return weights
 
 
-def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, probes: int) -> Mesh:
+def build(sizes: list[float], on_faces: bool, density: float, columns: Columns) -> Mesh:
     """With points on the faces and between the `sizes`, or else in the middle of each."""
     bounds = np.array([0.0, *accumulate(sizes)])
     depths = bounds if on_faces else (bounds[1:] + bounds[:-1]) / 2
@@ -85,12 +86,12 @@ def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, 
         centre=_centre_weights(depths, bounds[-1]),
         depth=float(bounds[-1]),
         density=density,
-        columns=count + probes,
+        columns=count + _PROBES,
         section=count,
         left_edge=count > 0 and not columns.mirrored,
-        width=np.concatenate([widths, [1.0] * probes]),
-        group=np.array([0] * count + [probe + (count > 0) for probe in range(probes)], dtype=np.int64),
-        weight=np.concatenate([widths / (widths.sum() or 1.0), [1.0] * probes]),
+        width=np.concatenate([widths, [1.0] * _PROBES]),
+        group=np.array([0] * count + [probe + (count > 0) for probe in range(_PROBES)], dtype=np.int64),
+        weight=np.concatenate([widths / (widths.sum() or 1.0), [1.0] * _PROBES]),
         link=link,
         inverse_width=inverse_width,
     )

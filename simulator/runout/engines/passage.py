@@ -96,23 +96,19 @@ def travel(
     engine: str,
     resolution: Resolution,
     progress: Progress | None = None,
-    nudged: bool = True,
 ) -> Passage:
-    """Follow the section that enters at `entry` °C and reaches each boundary of the layout at `time`.
-
-    Unless `nudged`, the column that gives the amplification is left out.
-    """
+    """Follow the section that enters at `entry` °C and reaches each boundary of the layout at `time`."""
     strip, columns, on_fipy = case.strip, layout.columns, engine == "fipy"
     speed = float(layout.x[-1] / time[-1])
     tables = curves.tabulate(case, layout, speed)
     boundary, steel = boundary_of(layout, tables), steels.tabulate(strip.steel)
     sizes = meshes.spacings(strip.thickness, _shortest_pulse(case, layout, speed), resolution)
-    mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns, 1 + nudged)
+    mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns)
 
     start = np.full(mesh.width.size, entry)
     if strip.temperature_profile:
-        start += np.interp(np.append(columns.centres, [0.0, 0.0])[: start.size], *np.array(strip.temperature_profile).T)
-    start[-1] += NUDGE * nudged
+        start += np.interp(np.append(columns.centres, [0.0, 0.0]), *np.array(strip.temperature_profile).T)
+    start[-1] += NUDGE
     state = allocate(mesh, start)
     entering = np.interp(start, steels.TEMPERATURES, steel.properties[:, steels.ENTHALPIES])
     state.fields[ENTHALPY, :, : mesh.columns] = entering

@@ -4,7 +4,7 @@ PyYAML's composer is used without its typing, which reads `1e5` as text, `on` as
 and the valve pattern `0110` as 72, and lets a duplicate key win silently.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -40,6 +40,19 @@ class Document:
     values: Mapping[KeyPath, Place] = field(default_factory=dict)
     changes: Mapping[KeyPath, Place] = field(default_factory=dict)
     """Where each value that was set from outside the file came from."""
+    attached: Mapping[str, bytes] = field(default_factory=dict)
+    """The content of files that it names, by name, where those are not to be read again."""
+
+    def for_workers(self) -> "Document":
+        """Without the places, which are most of its size."""
+        return replace(self, text="", keys={}, values={}, changes={})
+
+    def value_at(self, path: str) -> Tree:
+        """Raises ValueError for a list item that is not there."""
+        node = self.tree
+        for word in path.split("."):
+            node = child(node, _item_index(node, word) if isinstance(node, list) else word)
+        return node
 
     def place(self, path: KeyPath, key: bool = False) -> Place:
         """Where a value, or its key, was written; failing that, the nearest thing that holds it."""
@@ -71,7 +84,7 @@ class Document:
         origin = origin or Place(f"--set {path}={value}"[:200])
         words = [word.strip() for word in plain(path).split(".")]
         if not all(words) or len(words) > limits.YAML_DEPTH:
-            raise InputError(Problem(f"{quoted(path)} is not a path such as strip.speed", origin))
+            raise InputError(Problem(f"{quoted(path)} is not a path such as strip.speed", origin, lost=True))
         if isinstance(value, str) and value.lstrip()[:1] in ("{", "[", '"', "'"):
             value = parse(value, origin.source).tree
         elif isinstance(value, str):
@@ -79,7 +92,7 @@ class Document:
         try:
             tree, reached = _with(self.tree, words, _as_tree(value))
         except ValueError as error:
-            raise InputError(Problem(str(error), origin)) from None
+            raise InputError(Problem(str(error), origin, lost=True)) from None
         return replace(self, tree=tree, changes={**self.changes, fold(reached): origin})
 
 
@@ -90,6 +103,16 @@ def child(node: Tree, part: str | int) -> Tree:
     if isinstance(node, list) and isinstance(part, int) and part < len(node):
         return node[part]
     return None
+
+
+def renamed_files(tree: Tree, rename: Callable[[str], str]) -> Tree:
+    """With the value of every key `file` changed."""
+    if isinstance(tree, dict):
+        return {
+            key: rename(value) if key.casefold() == "file" and isinstance(value, str) else renamed_files(value, rename)
+            for key, value in tree.items()
+        }
+    return [renamed_files(item, rename) for item in tree] if isinstance(tree, list) else tree
 
 
 def _spelling(mapping: dict[str, Tree], key: str) -> str:
@@ -121,6 +144,11 @@ def _with(node: Tree, words: list[str], value: Tree) -> tuple[Tree, KeyPath]:
     """A copy of `node` with the value set. Only the way there is copied, so aliases stay apart."""
     if not words:
         return value, ()
+    names = [child(item, "name") for item in node] if isinstance(node, list) else node if isinstance(node, dict) else ()
+    for name in (name for name in names if isinstance(name, str) and "." in name):
+        # A name may have dots of its own.
+        if ".".join(words[: name.count(".") + 1]).casefold() == ".".join(map(str.strip, name.split("."))).casefold():
+            words = [name, *words[name.count(".") + 1 :]]
     if isinstance(node, list):
         index = _item_index(node, words[0])
         item, path = _with(node[index], words[1:], value)

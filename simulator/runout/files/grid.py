@@ -94,8 +94,8 @@ def _sheets(data: bytes, source: str) -> list[Grid]:
         raise _refuse(source, f"cannot be read as a workbook: {error}") from None
 
 
-def grids(path: Path) -> list[Grid]:
-    data, source = read_bytes(path, limits.TABLE_BYTES), str(path)
+def grids(path: Path, data: bytes | None = None) -> list[Grid]:
+    data, source = read_bytes(path, limits.TABLE_BYTES) if data is None else data, str(path)
     if data.startswith(_WORKBOOKS):
         return _sheets(data, source)
     text = decode(data, source)

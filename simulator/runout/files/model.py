@@ -1,7 +1,7 @@
 """From a document's raw text to frozen objects, with every fault reported at its place."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -57,11 +57,11 @@ class Section(BaseModel):
 
 @dataclass(frozen=True)
 class Context:
-    """What validators may know of the document: its folder, and a list for the files that they read."""
+    """What validators may know of the document, and lists for the files that they read and for warnings."""
 
-    folder: Path | None
-    files: list[Path]
-    notes: list[str]
+    document: Document
+    files: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 def single(value: Tree) -> str:
@@ -106,7 +106,7 @@ def pick(word: str, choices: Iterable[str], what: str) -> str:
     """The choice that `word` spells, in any letter case."""
     names = list(choices)
     for name in names:
-        if name.casefold() == word.casefold():
+        if name.casefold().replace("_", "-") == word.casefold().replace("_", "-"):
             return name
     raise ValueError(f"there is no {what} {quoted(word)}; {suggest(word, names)}")
 
@@ -156,7 +156,7 @@ def _describe(error: ErrorDetails, document: Document) -> list[Problem]:
         hint = suggest(key, error["input"].known)
         if key[:1].isdigit():
             hint = "inside { } a comma ends the value, so write a decimal point or put the value in quotes"
-        return [document.problem(path, f"unknown key {quoted(key)}; {hint}", key=True)]
+        return [replace(document.problem(path, f"unknown key {quoted(key)}; {hint}", key=True), lost=True)]
     if kind == "missing":
         return [document.problem(path[:-1], f"the key '{path[-1]}' is missing", key=True)]
     if isinstance(context.get("error"), _FromFile):
@@ -202,6 +202,6 @@ def build(model: type[M], document: Document, context: Context | None = None) ->
     if document.tree is None:
         raise InputError(document.problem((), "is empty"))
     try:
-        return model.model_validate(document.tree, context=context or Context(document.folder, [], []))
+        return model.model_validate(document.tree, context=context or Context(document))
     except ValidationError as error:
         raise in_file_order(problems_of(error, document)) from None

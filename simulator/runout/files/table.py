@@ -180,10 +180,15 @@ def _body(grid: Grid, header: Row, rest: list[Row], notes: list[str]) -> list[Ro
     return rows
 
 
-def read_table(path: Path, names: Mapping[str, Sequence[str]], text: Iterable[str] = ()) -> Table:
-    """`names` gives the titles that each wanted column may have. Those in `text` hold no numbers."""
+def read_table(
+    path: Path, names: Mapping[str, Sequence[str]], text: Iterable[str] = (), data: bytes | None = None
+) -> Table:
+    """`names` gives the titles that each wanted column may have. Those in `text` hold no numbers.
+
+    `data` is the file's content, if that is at hand already.
+    """
     lookup = {name_key(name): key for key, known in reversed(list(names.items())) for name in known}
-    readings = [(grid, head(grid)) for grid in grids(path)]
+    readings = [(grid, head(grid)) for grid in grids(path, data)]
     scores = [
         (len(_matches(cells, lookup)), -g, -r)
         for g, (_, rows) in enumerate(readings)

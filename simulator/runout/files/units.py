@@ -173,7 +173,7 @@ def is_unit(spelling: str) -> bool:
 @lru_cache(maxsize=1024)
 def conversion(spelling: str, unit: str) -> tuple[float, float]:
     """The factor and offset that take a value in `spelling` to `unit`. A target of K is a difference."""
-    absolute = unit in ("°C", "°F")
+    absolute = tidy(unit).casefold().lstrip("°deg ") in ("c", "f")
     given, wanted = _unit(spelling, absolute), _unit(unit, absolute)
     if given.dimensionality != wanted.dimensionality or (absolute and "delta" in str(given)):
         raise ValueError(f"{quoted(spelling)} is not a unit of {_KINDS.get(unit, unit)}")

@@ -56,7 +56,7 @@ class Report:
             self._add("warnings", items=list(items))
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], layout: str) -> None:
-        """`layout` has a letter for each column: `r` a number, `l` a short word, `w` or `W` text that may wrap."""
+        """`layout` gives each column a letter: `r` or `n` numbers, `l` words, `w` or `W` text that wraps."""
         self._add("table", header=list(header), rows=[list(row) for row in rows], layout=list(layout))
 
     def figure(self, drawing: Figure, caption: str = "") -> None:

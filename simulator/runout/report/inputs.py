@@ -84,8 +84,8 @@ def _law(law: FaceLaw | None, units: Units) -> str:
     return f"{' and '.join(parts)} to {units.text('temperature', law.temperature)}"
 
 
-def add_inputs(report: Report, case: Case, valves: Valves, units: Units) -> None:
-    report.heading("Inputs")
+def add_inputs(report: Report, case: Case, valves: Valves, units: Units, title: str = "Inputs") -> None:
+    report.heading(title)
     report.table(["Quantity", "Value"], _conditions(case, units), "wW")
     line, opened, rows = case.line, active(case, valves), []
     for bank in line.banks:

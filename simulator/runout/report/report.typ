@@ -21,7 +21,7 @@
   #text(7.5pt, fill: grey, remark)
 ]
 
-#let column-width = (r: auto, l: auto, w: 1fr, W: 2.4fr)
+#let column-width = (r: auto, l: auto, n: 0.75fr, w: 1fr, W: 2.4fr)
 
 #let show-block(b) = if b.kind == "heading" {
   heading(b.text)
@@ -45,14 +45,14 @@
   )
 } else if b.kind == "table" {
   set text(7.5pt)
-  table(
+  block(breakable: b.rows.len() > 12, table(
     columns: b.layout.map(c => column-width.at(c)),
-    align: b.layout.map(c => if c == "r" { right } else { left }),
+    align: b.layout.map(c => if c in ("r", "n") { right } else { left }),
     inset: (x: 4pt, y: 3.5pt),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + grey } else { 0.3pt + rgb("#DDDDDD") }),
     table.header(..b.header.map(strong)),
     ..b.rows.flatten().map(it => table.cell(breakable: false, it)),
-  )
+  ))
 } else if b.kind == "figure" {
   block(breakable: false, below: 12pt, {
     image(bytes(b.svg), format: "svg", width: 100%)

@@ -8,7 +8,7 @@ from runout.report import inputs, run_plots, section_plots
 from runout.report.document import Report
 from runout.report.line_drawing import key_to_line
 from runout.results.result import Result, run_of
-from runout.results.wording import bank_table, measures, verdict
+from runout.results.wording import bank_table, headers_chosen, measures, schedule_table, verdict
 from runout_models.steel.kinetics import TransformingSteel
 
 _FIRST_PAGE_WARNINGS = 5
@@ -45,6 +45,8 @@ def first_page(report: Report, result: Result, units: Units) -> None:
     if run.points:
         report.paragraph("The figures and plots are those of the middle of the coil, unless they say otherwise.")
     report.tiles(_tiles(summary, units))
+    if "setup" in summary:
+        report.paragraph(" ".join(headers_chosen(summary, units)))
     report.figure(run_plots.cooling_curve(run, units), f"Temperatures on the centre line. {key_to_line(run.case)}")
     if warnings := summary["warnings"]:
         report.heading("Warnings")
@@ -83,6 +85,8 @@ def grounds(report: Report, result: Result, units: Units) -> None:
         report.figure(
             section_plots.coil_trace(run, units), "Each tracked point, with its temperature and speed at entry."
         )
+    if summary.get("schedule"):
+        report.table(*schedule_table(summary, units), "rrw")
     if isinstance(run.case.strip.steel, TransformingSteel):
         report.heading("Microstructure")
         report.figure(run_plots.phases(run, units), "Phases on the centre line, averaged through the thickness.")
@@ -95,7 +99,8 @@ def grounds(report: Report, result: Result, units: Units) -> None:
 
 
 def run_report(result: Result, units: Units) -> Report:
-    report = Report("Run-out table simulation", result.case.name, result.case.digest(), units.system == "us")
+    kind = "Header set-up" if "setup" in result.summary else "Run-out table simulation"
+    report = Report(kind, result.case.name, result.case.digest(), units.system == "us")
     first_page(report, result, units)
     grounds(report, result, units)
     return report

@@ -27,6 +27,16 @@ def _mean_rate(track: Track, bank: Bank, numbers: frozenset[int], total: Array) 
     return gained / seconds
 
 
+def cooling_rate(case: Case, track: Track, valves: Valves) -> float | None:
+    """The mean from the first open header to the last, gaps included."""
+    spans = [
+        (bank.start + (min(top | bottom) - 1) * bank.pitch, bank.start + max(top | bottom) * bank.pitch)
+        for bank, (top, bottom) in zip(case.line.banks, valves, strict=True)
+        if top or bottom
+    ]
+    return track.mean_rate(min(spans)[0], max(end for _, end in spans)) if spans else None
+
+
 def _bank_flow(case: Case, bank: Bank, opened: tuple[frozenset[int], frozenset[int]]) -> float:
     return sum(header[1] * len(opened[face]) for face in range(2) if (header := case.header(bank, face)))
 

@@ -38,7 +38,7 @@ def _target(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
 def _stability(track: Track, summary: Mapping[str, Any]) -> Iterator[str]:
     amplification, growth = summary["nonuniformity"]["amplification"], track.amplification(MEAN)
     wetted = [f"on the {face} from {at['x_m']:.1f} m" for face in FACES if (at := summary["rewetting"][face]["pool"])]
-    if growth is not None and amplification > 1:
+    if amplification > 1:
         passes = track.x[min(np.flatnonzero(growth <= 1 + 1e-9)[-1] + 1, growth.size - 1)]
         jets = [at["x_m"] for face in FACES if (at := summary["rewetting"][face]["jets"])]
         cause = " and ".join(wetted) or (f"under the jets from {min(jets):.1f} m" if jets else "")

@@ -1,5 +1,6 @@
 """The result of one run."""
 
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -54,10 +55,10 @@ def summarise(run: Run) -> dict[str, Any]:
 
 
 class Result:
-    """What `simulate` gives."""
+    """What `simulate` and `set_up` give."""
 
-    def __init__(self, run: Run) -> None:
-        self._run = run
+    def __init__(self, run: Run, extra: Mapping[str, Any] | None = None, warnings: Sequence[str] = ()) -> None:
+        self._run, self._extra, self._warnings = run, dict(extra or {}), list(warnings)
 
     @property
     def case(self) -> Case:
@@ -66,7 +67,8 @@ class Result:
     @cached_property
     def summary(self) -> dict[str, Any]:
         """What `summary.json` holds."""
-        return summarise(self._run)
+        summary = summarise(self._run) | self._extra
+        return summary | {"warnings": self._warnings + summary["warnings"]}
 
     @cached_property
     def history(self) -> dict[str, NDArray[Any]]:

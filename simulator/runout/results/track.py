@@ -8,7 +8,7 @@ import numpy as np
 from runout.engines import labels
 from runout.engines.mesh import NUDGE
 from runout.engines.passage import Passage
-from runout.engines.state import FORMED, TOP
+from runout.engines.state import FORMED, MEAN, TOP
 from runout_models.constants import Array, Values
 
 MIDDLE = 0.1
@@ -51,6 +51,18 @@ class Track:
         """Through the thickness, by boundary and phase."""
         return with_austenite(self.middle[:, FORMED:])
 
+    def mean_at(self, x: float) -> tuple[float, float]:
+        """The temperature through the thickness, and the time."""
+        row = min(int(self.x.searchsorted(x)), self.x.size - 1)
+        rows = slice(max(row - 1, 0), row + 1)
+        mean, time = (np.interp(x, self.x[rows], values[rows]) for values in (self.middle[:, MEAN], self.passage.time))
+        return float(mean), float(time)
+
+    def mean_rate(self, start: float, end: float) -> float:
+        """Of cooling between two positions, K/s."""
+        (hot, early), (cold, late) = self.mean_at(start), self.mean_at(end)
+        return (hot - cold) / (late - early)
+
     @cached_property
     def y(self) -> Array:
         """The middle of each column, over the whole width."""
@@ -62,11 +74,9 @@ class Track:
         passage = self.passage
         return passage.layout.columns.unfold(passage.record[rows, quantity, : passage.mesh.section])
 
-    def amplification(self, quantity: int = TOP) -> Array | None:
+    def amplification(self, quantity: int = TOP) -> Array:
         """Kelvin at each boundary for each kelvin at entry, on the centre line."""
         record, mesh = self.passage.record, self.passage.mesh
-        if mesh.columns - mesh.section < 2:
-            return None
         return np.asarray((record[:, quantity, mesh.section + 1] - record[:, quantity, mesh.section]) / NUDGE)
 
     @cached_property

@@ -31,12 +31,11 @@ def _stripes(case: Case, y: Array, top: Array) -> float:
 
 def nonuniformity(case: Case, track: Track) -> dict[str, float | None]:
     record, section = track.passage.record, track.passage.mesh.section
-    amplification = track.amplification()
     measures: dict[str, float | None] = {
         "thickness_K": float(record[:, SPREAD, : max(section, 1)].max()),
         "width_K": None,
         "length_K": None,
-        "amplification": None if amplification is None else float(amplification[-1]),
+        "amplification": float(track.amplification()[-1]),
         "edge_drop_K": None,
         "stripe_K": None,
     }

@@ -1,6 +1,7 @@
 """A summary in words, for the terminal and the report alike."""
 
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 from typing import Any
 
 from runout.display import Units
@@ -74,3 +75,37 @@ def bank_table(summary: Mapping[str, Any], units: Units) -> tuple[list[str], lis
         for bank in summary["banks"]
     ]
     return ["Bank", "Open", *titles, units.title("Water", "flow")], rows
+
+
+def _open(active: Mapping[str, Mapping[str, str]]) -> str:
+    return "; ".join(
+        f"{name} {faces['top']}"
+        if faces["top"] == faces["bottom"]
+        else f"{name} top {faces['top']}, bottom {faces['bottom']}"
+        for name, faces in active.items()
+    )
+
+
+def headers_chosen(summary: Mapping[str, Any], units: Units) -> Iterator[str]:
+    setup = summary["setup"]
+    yield f"Open by the strategy {setup['strategy']}: {_open(summary['active'])}."
+    if "hold_s" in setup:
+        held = units.text("temperature", setup["intermediate_temperature_C"])
+        yield f"The hold starts at {held} and lasts {setup['hold_s']:.1f} s."
+    elif "cooling_rate_K_s" in setup:
+        rate = units.text("rate", setup["cooling_rate_K_s"])
+        yield f"From the first open header to the last, the strip cools at {rate}."
+
+
+def schedule_table(summary: Mapping[str, Any], units: Units) -> tuple[list[str], list[tuple[str, ...]]]:
+    """A row for each point at which the headers change."""
+    changes = (next(points) for _, points in groupby(summary["schedule"], lambda point: point["active"]))
+    rows: list[tuple[str, ...]] = [
+        (
+            units.number("position", p["position_m"]),
+            units.number("temperature", p["coiling_temperature_C"]),
+            _open(p["active"]),
+        )
+        for p in changes
+    ]
+    return [units.title("From the head", "position"), units.title("Coiling", "temperature"), "Open headers"], rows

@@ -92,9 +92,9 @@ def _cut(width: float, offset: float, mirrored: bool, usual: float, least: float
     return Columns(width, offset, bounds, centres, mirrored)
 
 
-def columns_of(case: Case, resolution: Resolution) -> Columns:
+def columns_of(case: Case, resolution: Resolution, centre_line: bool = False) -> Columns:
     strip = case.strip
-    if case.solver.dimensions == 1:
+    if centre_line or case.solver.dimensions == 1:
         return _cut(strip.width, strip.offset, False, 0.0, 0.0, 0.0)
     spacings = [nozzle.spacing for nozzle, _ in case.headers_in_use() if isinstance(nozzle, RoundHeader)]
     period = min(spacings, default=0.1)

@@ -113,8 +113,6 @@ def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple
         return (Block(_spray(surroundings(setting, None), source.flow, area), (ZoneKind.SPRAY,)),)
     if isinstance(source, FaceLaw):
         return (Block(places.prescribed_curve(source.flux(surroundings(setting, None).grid)), (ZoneKind.PRESCRIBED,)),)
-    if source == 2 and case.solver.dimensions == 1:
-        source = 0  # One dimension has no edges, so any curve at hand serves.
     return (_dry_block(setting, speed, source, case.strip.thickness if source == 2 else case.strip.width),)
 
 
@@ -122,7 +120,9 @@ def tabulate(case: Case, layout: Layout, speed: float) -> Tables:
     """`speed` is the strip's, which the air on a dry face feels."""
     setting = setting_of(case)
     grid = surroundings(setting, None).grid
-    owned = [_blocks(source, case, setting, speed) for source in layout.sources]
+    # One dimension has no edges, so any curve at hand serves for them.
+    sources = layout.sources if layout.columns.count else (0, 1, 0, *layout.sources[3:])
+    owned = [_blocks(source, case, setting, speed) for source in sources]
     blocks = tuple(block for own in owned for block in own)
     rows = np.array([block.curves.flux.shape[1] for block in blocks for _ in block.zones])
     counts = np.array([sum(len(block.zones) for block in own) for own in owned])

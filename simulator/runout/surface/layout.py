@@ -66,8 +66,13 @@ class Layout:
         return np.asarray(np.minimum(np.searchsorted(self.x, np.subtract(x, 1e-6)), self.x.size - 1))
 
 
-def valves_of(case: Case) -> Valves:
-    return tuple((bank.open_headers(0), bank.open_headers(1)) for bank in case.line.banks)
+def valves_of(case: Case, position: float | None = None) -> Valves:
+    """As the file has them, for the point at `position` if a coil has a schedule."""
+    schedule = case.coil.schedule if case.coil and position is not None else ()
+    reached = [switch.active for switch in schedule if switch.start <= (position or 0.0) + 1e-5]
+    instead = {name.casefold(): faces for name, faces in reached[-1].items()} if reached else {}
+    banks = ((bank, instead.get(bank.name.casefold())) for bank in case.line.banks)
+    return tuple((bank.open_headers(0, faces), bank.open_headers(1, faces)) for bank, faces in banks)
 
 
 def _outfits(bank: Bank, face: int, header: Footprint, numbers: list[int]) -> list[Outfit]:
@@ -232,9 +237,9 @@ def _lay_out(
     )
 
 
-def lay_out(case: Case, resolution: Resolution, valves: Valves | None = None) -> Layout:
-    """With the file's own headers open, unless `valves` says otherwise."""
-    line, assumed, columns = case.line, case.assumed, columns_of(case, resolution)
+def lay_out(case: Case, resolution: Resolution, valves: Valves | None = None, centre_line: bool = False) -> Layout:
+    """With the file's own headers open, unless `valves` says otherwise. `centre_line` forces one dimension."""
+    line, assumed, columns = case.line, case.assumed, columns_of(case, resolution, centre_line)
 
     def header(bank: Bank, face: int) -> Footprint | None:
         found = case.header(bank, face)

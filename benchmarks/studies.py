@@ -1,0 +1,54 @@
+"""Studies of the reference line in one dimension: rate, scaling, memory, and the cost of a set-up.
+
+python benchmarks/studies.py
+"""
+
+import tempfile
+from pathlib import Path
+
+from timing import once, peak_memory, show, table, warm
+
+import runout
+from runout.examples import examples
+
+
+def sweep(folder: Path, cases: int) -> Path:
+    (folder / "table.yaml").write_text(examples()["table"], "utf-8")
+    speeds, sizes = f"{{from: 8 m/s, to: 12 m/s, steps: {cases // 50}}}", "{from: 3 mm, to: 6 mm, steps: 50}"
+    path = folder / f"{cases}.yaml"
+    path.write_text(
+        f"line: table.yaml\nset: {{solver.dimensions: 1}}\nsweep: {{strip.speed: {speeds}, strip.thickness: {sizes}}}"
+    )
+    return path
+
+
+def main() -> None:
+    case = table()
+    run, set_up = warm(lambda: runout.simulate(case)), warm(lambda: runout.set_up(case))
+    with tempfile.TemporaryDirectory() as name:
+        small, large = (sweep(Path(name), cases) for cases in (1_000, 10_000))
+
+        def seconds(path: Path, workers: int) -> float:
+            with tempfile.TemporaryDirectory() as journal:
+                return once(lambda: runout.run_study(runout.load_study(path), journal=journal, workers=workers))
+
+        rounds = [(seconds(small, 1), seconds(small, 2)) for _ in range(3)]
+        one, two, many = *map(min, zip(*rounds, strict=True)), seconds(large, 2)
+        memory = [peak_memory(f"runout.run_study(runout.load_study({str(path)!r}))") for path in (small, large)]
+    show(
+        "Studies over speed and thickness, with a journal",
+        [
+            ("1,000 cases on one core", f"{1000 / one:.0f} a second"),
+            ("on two", f"{1000 / two:.0f} a second, {one / two:.2f} times one"),
+            ("10,000 cases on two", f"{10_000 / many:.0f} a second, {many / two:.1f} times as long as 1,000"),
+            ("peak memory for 1,000 and 10,000", f"{memory[0]:.0f} and {memory[1]:.0f} MB"),
+            (
+                "a set-up",
+                f"{runout.set_up(case).summary['setup']['runs']} passages, in the time of {set_up / run:.1f} runs",
+            ),
+        ],
+    )
+
+
+if __name__ == "__main__":
+    main()

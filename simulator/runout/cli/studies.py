@@ -1,0 +1,52 @@
+"""The command study."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import runout
+from runout.cli import terminal
+from runout.cli.options import Engine, Json, Out, Set, System, overrides
+from runout.errors import InputError
+from runout.files.output import check_targets
+
+
+def study(
+    file: Annotated[Path, typer.Argument(metavar="STUDY", help="A study file.", show_default=False)],
+    settings: Set = None,
+    engine: Engine = None,
+    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes; one for each core by default.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    json: Json = False,
+    out: Out = None,
+    units: System = "metric",
+) -> None:
+    """Compare variants of a line over a sweep, or search for a layout. With --out, it resumes."""
+    from runout.display import Units
+    from runout.saving import STUDY_FILES
+    from runout.studies import wording
+
+    shown = Units.named(units)
+    loaded = runout.load_study(file, overrides(settings) | ({"solver.engine": engine} if engine else {}))
+    if out is not None:
+        check_targets(out, STUDY_FILES, loaded.inputs)
+    with terminal.progress_bar("Cases") as progress:
+        result = runout.run_study(loaded, journal=out, workers=workers, scheduler=scheduler, progress=progress)
+    summary = result.summary
+    if summary["counts"].get("invalid") == summary["counts"]["cases"]:
+        raise InputError(f"{file}: no case is valid. The first: {summary['cases'][0]['reason']}")
+    written = runout.save(result, out, units) if out is not None else []
+    if json:
+        terminal.show_json(summary)
+    else:
+        counts = summary["counts"]
+        terminal.say(
+            f"{summary['name']}: {counts['cases']:,} cases"
+            + f", {counts['resumed']:,} resumed" * bool(counts["resumed"])
+        )
+        terminal.say("\n".join([*wording.findings(summary, shown), ""]))
+        header, rows = wording.main_table(summary, shown)
+        terminal.show_table(header, rows, "l" + "r" * (len(header) - 1))
+    terminal.warn(*summary["warnings"])
+    terminal.wrote(written)

@@ -1,0 +1,1 @@
+"""Choosing the headers that hit a coiling temperature."""

@@ -1,0 +1,71 @@
+"""Somewhere to run many cases: this computer's cores, or a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+from threading import Thread
+
+from runout.errors import InputError
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _serve_parent() -> None:
+    """The parent answers Ctrl-C, and a worker does not outlive it."""
+
+    def leave_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=leave_with_parent, daemon=True).start()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('a scheduler needs the cluster extra: pip install ".[cluster]" in the checkout') from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=60)
+        except TimeoutError:
+            raise InputError(f"the Dask scheduler at {address} has no workers") from None
+        yield client.get_executor(pure=False), sum(client.nthreads().values())
+
+
+@contextmanager
+def executor(workers: int | None, scheduler: str | None) -> Iterator[tuple[Executor | None, int]]:
+    """Something to submit batches to, or None to run them here; and how many it runs at once."""
+    if workers is not None and not 1 <= workers <= 1024:
+        raise InputError(f"the number of workers must be from 1 to 1,024, not {workers}")
+    count = workers or cores()
+    if scheduler:
+        with _cluster(scheduler) as found:
+            yield found
+    elif count == 1:
+        yield None, 1
+    else:
+        # A forked worker starts with the compiled engine already loaded.
+        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        pool = ProcessPoolExecutor(count, context, _serve_parent)
+        try:
+            yield pool, count
+        except BaseException:
+            for process in list(pool._processes.values()):
+                process.terminate()
+            raise
+        finally:
+            pool.shutdown(cancel_futures=True)
