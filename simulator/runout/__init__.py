@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     from runout.case.case import Case
     from runout.case.loading import load, loads, vary
     from runout.case.writing import dumps
+    from runout.fitting.calibration import Calibration, calibrate
+    from runout.fitting.inverse import Inversion, inverse
+    from runout.results.cct import Diagram, cct
     from runout.results.result import Result
     from runout.saving import report_pdf, save
     from runout.setups.setting_up import set_up
@@ -25,16 +28,22 @@ if TYPE_CHECKING:
     from runout.studies.running import StudyResult, run_study
 
 __all__ = [
+    "Calibration",
     "Case",
     "ConvergenceError",
+    "Diagram",
     "InputError",
+    "Inversion",
     "OutputError",
     "Result",
     "RunoutError",
     "StudyResult",
     "UnreachableError",
     "__version__",
+    "calibrate",
+    "cct",
     "dumps",
+    "inverse",
     "load",
     "load_study",
     "loads",
@@ -52,6 +61,9 @@ _HOMES = {
     "results.result": ("Result",),
     "saving": ("report_pdf", "save"),
     "simulation": ("simulate",),
+    "fitting.calibration": ("Calibration", "calibrate"),
+    "fitting.inverse": ("Inversion", "inverse"),
+    "results.cct": ("Diagram", "cct"),
     "case.writing": ("dumps",),
     "setups.setting_up": ("set_up",),
     "studies.plan": ("load_study",),

@@ -63,3 +63,28 @@ def test_a_hold_below_bs_gives_bainite():
 
 def test_stainless_steel_does_not_transform():
     assert sheet("AISI 304", {"h": "2e4 W/m2/K", "temperature": "30 °C"}).summary["phases"]["austenite"] == 1
+
+
+def test_a_rate_factor_scales_the_time():
+    held = {"h": "1e5 W/m2/K", "temperature": "700 °C"}
+    history = sheet({"name": "A36", "rate_factors": {"ferrite": 2}}, held, strip__temperature="700 °C").history
+    ferrite = np.interp(3.14 / 2, history["time_s"], history["ferrite"])
+    assert ferrite / GRADES["A36"].equilibrium_ferrite(700.0) == pytest.approx(0.5, abs=0.012)
+
+
+def test_a_jmak_table_replaces_li():
+    table = {"pearlite": {"exponent": 2, "half_time": [["600 °C", "1 s"], ["700 °C", "16 s"]]}}
+    grade = {"name": "C67", "jmak": table, "rate_factors": {"ferrite": 0.001}}
+    history = sheet(grade, {"h": "1e6 W/m2/K", "temperature": "650 °C"}, strip__temperature="650 °C").history
+    assert history["pearlite"] == pytest.approx(1 - 0.5 ** ((history["time_s"] / 4) ** 2), abs=0.025)
+
+
+def test_a_shift_of_bs_turns_pearlite_into_bainite():
+    held = {"h": "1e5 W/m2/K", "temperature": "600 °C"}
+    plain, shifted = (
+        sheet({"name": "C45", "bs_shift": shift}, held, strip__speed="0.1 m/s", strip__temperature="600 °C").summary[
+            "phases"
+        ]
+        for shift in ("0 K", "45 K")
+    )
+    assert plain["bainite"] == 0 and shifted["bainite"] > 0.99

@@ -40,7 +40,7 @@ def test_pearlite_and_bainite_rates():
     assert astm_grain_size(20e-6) == pytest.approx(8.0, abs=1e-3)
     assert steel.rates(620.0)[1] == pytest.approx(5.897 * 103.32**3 * 1.8663e-7 / np.exp(0.548), rel=2e-3)
     assert steel.rates(500.0)[2] == pytest.approx(4.993 * 88.15**2 * 1.6851e-8 / np.exp(-5.0965), rel=2e-3)
-    assert steel.rates(500.0)[:2] == (0, 0)
+    assert steel.rates(500.0)[:2] == [0, 0]
 
 
 def test_koistinen_marburger():

@@ -40,18 +40,54 @@ def martensite_share(ms: float, temperature: Values) -> Values:
 
 
 @dataclass(frozen=True)
+class Jmak:
+    """A user's own kinetics for one phase: X = 1 - exp(-ln 2 (t/t50)^n). S is then t/t50.
+
+    `half_times` holds t50 against the temperature, log-linear between its points. Past its ends the phase stops.
+    """
+
+    exponent: float
+    half_times: tuple[tuple[float, float], ...]
+
+    def rate(self, temperature: Values) -> Values:
+        at, seconds = np.array(self.half_times).T
+        beyond = np.maximum(at[0] - temperature, temperature - at[-1])
+        return np.exp(-np.interp(temperature, at, np.log(seconds))) * np.clip(1 - beyond / FADE, 0.0, 1.0)
+
+    def curve(self) -> tuple[Array, Array]:
+        """S and X, as `sigmoid` gives Li's. It ends where a thousandth is left."""
+        s = np.linspace(0.0, 10 ** (1 / self.exponent), 2001)
+        return s, np.append(1 - 0.5 ** (s[:-1] ** self.exponent), 1.0)
+
+
+@dataclass(frozen=True)
 class TransformingSteel:
-    """A carbon steel that enters as austenite with a mean intercept of `grain_size`, m."""
+    """A carbon steel that enters as austenite with a mean intercept of `grain_size`, m.
+
+    The rest is the user's, for ferrite, pearlite and bainite in turn; the published constants are never changed.
+    """
 
     composition: Composition
     grain_size: float
+    rate_factors: tuple[float, ...] = (1.0, 1.0, 1.0)
+    bs_shift: float = 0.0
+    jmak: tuple[Jmak | None, ...] = (None, None, None)
 
     @property
     def bs(self) -> float:
-        return self.composition.bs
+        return self.composition.bs + self.bs_shift
 
-    def rates(self, temperature: Values) -> tuple[Values, Values, Values]:
-        """dS/dt of ferrite, pearlite and bainite, 1/s. The first two stop at Bs, and the third at Ms."""
+    @property
+    def is_adjusted(self) -> bool:
+        return any(self.jmak) or set(self.rate_factors) != {1.0}
+
+    def rates(self, temperature: Values) -> list[Values]:
+        """dS/dt of ferrite, pearlite and bainite, 1/s."""
+        laws = zip(self.rate_factors, self.jmak, self._li_rates(temperature), strict=True)
+        return [factor * (own.rate(temperature) if own else li) for factor, own, li in laws]
+
+    def _li_rates(self, temperature: Values) -> tuple[Values, Values, Values]:
+        """Ferrite and pearlite stop at Bs, and bainite at Ms."""
         s, g = self.composition, astm_grain_size(self.grain_size)
         mobility = np.exp(-27500 / (1.9872 * (temperature + KELVIN)))
 

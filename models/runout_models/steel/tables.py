@@ -60,10 +60,10 @@ def _common_conductivities() -> tuple[Array, Array, Array]:
 
 
 @cache
-def _li_fractions() -> tuple[float, Array]:
+def _fractions(law: kinetics.Jmak | None) -> tuple[float, Array]:
     """S at the end of a transformation, and X against the share of that."""
-    s, x = kinetics.sigmoid()
-    return float(s[-1]), np.tile(np.interp(np.linspace(0.0, s[-1], PROGRESS_POINTS), s, x), (3, 1))
+    s, x = law.curve() if law else kinetics.sigmoid()
+    return float(s[-1]), np.interp(np.linspace(0.0, s[-1], PROGRESS_POINTS), s, x)
 
 
 def _integral(table: properties.Table) -> Array:
@@ -85,10 +85,13 @@ def tabulate(steel: Steel) -> SteelTables:
 
     alloy = steel.composition
     austenite, pearlite, martensite = _common_conductivities()
-    total, fractions = _li_fractions()
+    totals, fractions = zip(*map(_fractions, steel.jmak), strict=True)
     groups = (
         [*_constituents().phases(alloy.C), alloy.equilibrium_ferrite(t)],
         [austenite, properties.ferrite_conductivity(alloy, t), pearlite, martensite],
-        [*(rate / total for rate in steel.rates(t)), kinetics.martensite_share(alloy.ms, t)],
+        [
+            *(rate / total for rate, total in zip(steel.rates(t), totals, strict=True)),
+            kinetics.martensite_share(alloy.ms, t),
+        ],
     )
-    return SteelTables(np.stack([column for group in groups for column in group], axis=1), fractions, True)
+    return SteelTables(np.stack([column for group in groups for column in group], axis=1), np.array(fractions), True)

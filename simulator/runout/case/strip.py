@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import PlainValidator, create_model, model_validator
 
-from runout.case.fields import Points, Sideways, Speed, points, read_points, read_sideways, read_temperature
+from runout.case.fields import Factor, Points, Sideways, Speed, points, read_points, read_sideways, read_temperature
 from runout.files.document import Tree
 from runout.files.model import Section, bounded, pick, quantity, reader, single
 from runout.files.units import parse_number
 from runout_models.steel.composition import GRADES, Composition
-from runout_models.steel.kinetics import TransformingSteel
+from runout_models.steel.kinetics import Jmak, TransformingSteel
 from runout_models.steel.properties import AISI_304, InertSteel
 from runout_models.steel.tables import Steel
 
@@ -59,6 +59,24 @@ def _property(unit: str, low: str, high: str) -> PlainValidator:
     return PlainValidator(validate, json_schema_input_type=written_as)
 
 
+class RateFactors(Section):
+    ferrite: Factor = 1.0
+    pearlite: Factor = 1.0
+    bainite: Factor = 1.0
+
+
+class JmakTable(Section):
+    exponent: Annotated[float, quantity("", "0.7", "6")]
+    half_time: Annotated[Points, points(read_temperature, bounded("s", "0.005 s", "1e9 s"), "[650 °C, 2 s]")]
+    """The time to half of the phase at each temperature."""
+
+
+class JmakTables(Section):
+    ferrite: JmakTable | None = None
+    pearlite: JmakTable | None = None
+    bainite: JmakTable | None = None
+
+
 class Grade(Section):
     """A library name, a composition, or the properties of a metal that does not transform."""
 
@@ -69,6 +87,11 @@ class Grade(Section):
     conductivity: Annotated[Points | None, _property("W/m/K", "1", "2000")] = None
     density: Annotated[Points | None, _property("kg/m3", "500", "25000")] = None
     specific_heat: Annotated[Points | None, _property("J/kg/K", "50", "20000")] = None
+    rate_factors: RateFactors | None = None
+    """Multiply the rate of each phase."""
+    bs_shift: Annotated[float, quantity("K", "-150 K", "150 K")] = 0.0
+    jmak: JmakTables | None = None
+    """Your own kinetics, in place of Li's, for any of the three phases."""
 
     @classmethod
     def long_form(cls, data: Tree) -> Tree:
@@ -96,7 +119,11 @@ class Grade(Section):
             return InertSteel(self.density, self.conductivity, self.specific_heat)
         given = vars(self.composition) if self.composition else {}
         base = GRADES[self.name] if self.name else Composition(C=0.0)
-        return TransformingSteel(replace(base, **{k: v for k, v in given.items() if v is not None}), grain_size)
+        alloy = replace(base, **{symbol: share for symbol, share in given.items() if share is not None})
+        factors = vars(self.rate_factors or RateFactors.model_construct()).values()
+        tables = vars(self.jmak or JmakTables.model_construct()).values()
+        own = tuple(table and Jmak(table.exponent, table.half_time) for table in tables)
+        return TransformingSteel(alloy, grain_size, tuple(factors), self.bs_shift, own)
 
     @property
     def label(self) -> str:

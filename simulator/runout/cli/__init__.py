@@ -7,13 +7,24 @@ from typing import Annotated
 
 import typer
 
-from runout.cli import catalogue, lines, studies
+from runout.cli import catalogue, fitting, lines, studies
 from runout.cli.terminal import complain, warn
 from runout.errors import InputError, OutputError, RunoutError
 from runout.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _command in (lines.run, lines.check, catalogue.new, catalogue.models, lines.curve, lines.setup, studies.study):
+for _command in (
+    lines.run,
+    lines.check,
+    catalogue.new,
+    catalogue.models,
+    lines.curve,
+    lines.setup,
+    studies.study,
+    fitting.calibrate,
+    fitting.inverse,
+    fitting.cct,
+):
     app.command()(_command)
 
 

@@ -8,38 +8,36 @@ import typer
 from runout.cli import terminal
 from runout.cli.options import Json
 from runout.errors import InputError, OutputError
-from runout.examples import examples
+from runout.examples import starters, text_of
 from runout.files.output import write_files
 
 
 def new(
     example: Annotated[
-        str, typer.Argument(metavar="[EXAMPLE]", help="Which example.", autocompletion=lambda: list(examples()))
+        str, typer.Argument(metavar="[EXAMPLE]", help="Which example.", autocompletion=lambda: list(starters()))
     ] = "laminar",
     out: Annotated[Path, typer.Option("--out", metavar="PATH", help="A folder, or a name ending in .yaml.")] = Path(),
     listing: Annotated[bool, typer.Option("--list", help="List the examples.")] = False,
 ) -> None:
     """Write a commented example to start from."""
-    from runout.files.document import parse
     from runout.files.model import pick
 
-    texts = examples()
+    known = starters()
     if listing:
-        terminal.show_table(None, [(name, parse(text, name).tree["name"]) for name, text in texts.items()], "ll")
+        terminal.show_table(None, [(name, starter.command, starter.title) for name, starter in known.items()], "lll")
         return
     try:
-        name = pick(example.removesuffix(".yaml"), texts, "example")
+        starter = known[pick(example.removesuffix(".yaml"), known, "example")]
     except ValueError as error:
         raise InputError(f"{error} (runout new --list shows them)") from None
-    target = out if out.suffix in (".yaml", ".yml") else out / f"{name}.yaml"
-    tree, files = parse(texts[name], name).tree, {target.name: texts[name]}
-    line = tree["line"] if isinstance(tree["line"], str) else None
-    if target.exists():
-        raise OutputError(f"{target} exists already; choose another place with --out")
-    if line and not (target.parent / line).exists():
-        files[line] = texts[line.removesuffix(".yaml")]
-    written = ", ".join(map(str, write_files(target.parent, files)))
-    terminal.say(f"Wrote {written}. Next: runout {'study' if line else 'run'} {target} --out out")
+    renamed = out.suffix in (".yaml", ".yml")
+    folder = out.parent if renamed else out
+    targets = {file: out if renamed and file == starter.files[0] else folder / file for file in starter.files}
+    if targets[starter.own].exists():
+        raise OutputError(f"{targets[starter.own]} exists already; choose another place with --out")
+    written = write_files(folder, {path.name: text_of(file) for file, path in targets.items() if not path.exists()})
+    arguments = " ".join(str(targets[file]) for file in starter.arguments)
+    terminal.say(f"Wrote {', '.join(map(str, written))}. Next: runout {starter.command} {arguments} --out out")
 
 
 def models(

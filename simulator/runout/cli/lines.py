@@ -41,13 +41,9 @@ def _compute(
     with terminal.progress_bar("Setting up" if setting_up else "Simulating") as progress:
         result = (runout.set_up if setting_up else runout.simulate)(case, engine, progress=progress)
         summary = result.summary
-    written = runout.save(result, out, units) if out is not None else []
-    if json:
-        terminal.show_json(summary)
-    else:
-        _show_summary(summary, units)
-    terminal.warn(*summary["warnings"])
-    terminal.wrote(written)
+    with terminal.delivering(result, json, out, units) as in_words:
+        if in_words:
+            _show_summary(summary, units)
 
 
 def run(

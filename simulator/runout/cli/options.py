@@ -16,15 +16,16 @@ Engine = Annotated[str | None, typer.Option("--engine", metavar="fast|fipy", hel
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the results into this folder.")]
 System = Annotated[str, typer.Option("--units", metavar="metric|us", help="Of what is shown; never of data files.")]
+Workers = Annotated[int | None, typer.Option("--workers", metavar="N", help="Processes; one for each core by default.")]
 
 
-def overrides(settings: list[str] | None) -> dict[str, str]:
+def overrides(settings: list[str] | None, example: str = '--set "strip.speed=8 m/s"') -> dict[str, str]:
     """In the order given, so that a later one wins."""
     changes: dict[str, str] = {}
     for setting in settings or ():
         path, equals, value = setting.partition("=")
         if not equals:
-            raise InputError(f'--set {quoted(setting)} has no "=": write, for example, --set "strip.speed=8 m/s"')
+            raise InputError(f'{quoted(setting)} has no "=": write, for example, {example}')
         changes.pop(path, None)
         changes[path] = value
     return changes

@@ -7,7 +7,7 @@ import typer
 
 import runout
 from runout.cli import terminal
-from runout.cli.options import Engine, Json, Out, Set, System, overrides
+from runout.cli.options import Engine, Json, Out, Set, System, Workers, overrides
 from runout.errors import InputError
 from runout.files.output import check_targets
 
@@ -16,7 +16,7 @@ def study(
     file: Annotated[Path, typer.Argument(metavar="STUDY", help="A study file.", show_default=False)],
     settings: Set = None,
     engine: Engine = None,
-    workers: Annotated[int | None, typer.Option(metavar="N", help="Processes; one for each core by default.")] = None,
+    workers: Workers = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     json: Json = False,
     out: Out = None,
@@ -36,10 +36,9 @@ def study(
     summary = result.summary
     if summary["counts"].get("invalid") == summary["counts"]["cases"]:
         raise InputError(f"{file}: no case is valid. The first: {summary['cases'][0]['reason']}")
-    written = runout.save(result, out, units) if out is not None else []
-    if json:
-        terminal.show_json(summary)
-    else:
+    with terminal.delivering(result, json, out, units) as in_words:
+        if not in_words:
+            return
         counts = summary["counts"]
         terminal.say(
             f"{summary['name']}: {counts['cases']:,} cases"
@@ -48,5 +47,3 @@ def study(
         terminal.say("\n".join([*wording.findings(summary, shown), ""]))
         header, rows = wording.main_table(summary, shown)
         terminal.show_table(header, rows, "l" + "r" * (len(header) - 1))
-    terminal.warn(*summary["warnings"])
-    terminal.wrote(written)

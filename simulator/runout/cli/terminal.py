@@ -5,8 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from threading import Timer
+from typing import TYPE_CHECKING
 
+import runout
 from runout.files.output import as_json
+
+if TYPE_CHECKING:
+    from runout.saving import Saved
 
 _QUIET_SECONDS = 1.5
 """Work that ends sooner shows no progress bar."""
@@ -37,6 +42,17 @@ def wrote(paths: Sequence[Path]) -> None:
 
 def show_json(data: object) -> None:
     sys.stdout.write(as_json(data))
+
+
+@contextmanager
+def delivering(result: "Saved", json: bool, out: Path | None, units: str) -> Iterator[bool]:
+    """Save a result, and print it as JSON or let the caller put it in words; then warn."""
+    written = runout.save(result, out, units) if out is not None else []
+    if json:
+        show_json(result.summary)
+    yield not json
+    warn(*result.summary["warnings"])
+    wrote(written)
 
 
 def show_table(header: Sequence[str] | None, rows: Iterable[Sequence[str]], layout: str) -> None:

@@ -5,7 +5,7 @@ little hotter. Their difference is the amplification. In one dimension they are 
 """
 
 from itertools import accumulate
-from math import ceil, sqrt
+from math import ceil, prod, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -60,19 +60,19 @@ def spacings(thickness: float, shortest_pulse: float, resolution: Resolution) ->
     return [size * shrink for size in sizes + sizes[::-1]]
 
 
-def _centre_weights(depths: Array, thickness: float) -> Array:
-    """The middle point, or else the parabola through the four points around the middle."""
-    weights, middle = np.zeros(depths.size), depths.size // 2
-    if depths.size % 2:
-        weights[middle] = 1.0
-    else:
-        near, far = (depths[middle : middle + 2] - thickness / 2) ** 2
-        weights[middle - 2 : middle + 2] = np.array([-near, far, far, -near]) / (2 * (far - near))
+def _weights_at(depths: Array, depth: float) -> Array:
+    """The cubic through the four points around a depth."""
+    first = min(max(int(depths.searchsorted(depth)) - 2, 0), max(depths.size - 4, 0))
+    near, weights = depths[first : first + 4].tolist(), np.zeros(depths.size)
+    weights[first : first + 4] = [prod((depth - b) / (a - b) for b in near if b != a) for a in near]
     return weights
 
 
-def build(sizes: list[float], on_faces: bool, density: float, columns: Columns) -> Mesh:
-    """With points on the faces and between the `sizes`, or else in the middle of each."""
+def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, centre: float | None = None) -> Mesh:
+    """With points on the faces and between the `sizes`, or else in the middle of each.
+
+    The temperature recorded as the centre's is that at the depth `centre`; by default, at mid-thickness.
+    """
     bounds = np.array([0.0, *accumulate(sizes)])
     depths = bounds if on_faces else (bounds[1:] + bounds[:-1]) / 2
     layers = [(a + b) / 2 for a, b in zip([0.0, *sizes], [*sizes, 0.0], strict=True)] if on_faces else sizes
@@ -83,7 +83,7 @@ def build(sizes: list[float], on_faces: bool, density: float, columns: Columns) 
     return Mesh(
         thickness=np.array(layers),
         spacing=depths[1:] - depths[:-1],
-        centre=_centre_weights(depths, bounds[-1]),
+        centre=_weights_at(depths, bounds[-1] / 2 if centre is None else centre),
         depth=float(bounds[-1]),
         density=density,
         columns=count + _PROBES,

@@ -96,6 +96,7 @@ def travel(
     engine: str,
     resolution: Resolution,
     progress: Progress | None = None,
+    centre: float | None = None,
 ) -> Passage:
     """Follow the section that enters at `entry` °C and reaches each boundary of the layout at `time`."""
     strip, columns, on_fipy = case.strip, layout.columns, engine == "fipy"
@@ -103,7 +104,7 @@ def travel(
     tables = curves.tabulate(case, layout, speed)
     boundary, steel = boundary_of(layout, tables), steels.tabulate(strip.steel)
     sizes = meshes.spacings(strip.thickness, _shortest_pulse(case, layout, speed), resolution)
-    mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns)
+    mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns, centre)
 
     start = np.full(mesh.width.size, entry)
     if strip.temperature_profile:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from runout.evidence.rows import Row, worked
-from runout_models.steel import kinetics
+from runout_models.steel import kinetics, strength
 from runout_models.steel.composition import GRADES
 from runout_models.steel.enthalpy import Constituents
 from runout_models.steel.flatness import flatness
@@ -36,3 +36,16 @@ def shape() -> Iterator[Row]:
     edge = flatness(30.0, 0.0, 3e-3, 1.5)
     yield worked("Misfit of 3 × 1500 mm with edges 30 K cold", "45", edge.i_units, "I-units")
     yield worked("Misfit at which it waves", "32", edge.i_units / edge.risk, "I-units")
+
+
+def properties() -> Iterator[Row]:
+    yield worked(
+        "Hodgson and Gibbs: grain at 20 K/s from 25 µm",
+        "9.89",
+        1e6 * strength.ferrite_grain_size(_A36, 25e-6, 20.0),
+        "µm",
+    )
+    for phase, printed, hardness in zip(
+        ("ferrite", "bainite", "martensite"), ("147", "195", "392"), strength.maynier(_A36, 10.0), strict=True
+    ):
+        yield worked(f"Maynier: {phase} at 10 K/s", printed, hardness, "HV")

@@ -75,7 +75,8 @@ class Table:
     def require(self, names: Mapping[str, Sequence[str]], keys: Iterable[str], advice: str = "") -> None:
         problems = []
         for key in (key for key in keys if key not in self.columns):
-            close = nearest(names[key][0], self.others)
+            bare = {split_title(title)[0]: title for title in self.others}
+            close = bare.get(nearest(names[key][0], bare) or "")
             hint = (
                 f"is it {quoted(close)}?"
                 if close
@@ -138,7 +139,8 @@ def _matches(cells: list[Cell], lookup: Mapping[str, str]) -> list[tuple[str, Co
         if isinstance(cell, str) and cell and not _NUMERIC.fullmatch(cell[:50]):
             name, unit = split_title(cell)
             if key := lookup.get(name_key(cell)) or lookup.get(name_key(name)):
-                found.append((key, Column(index, cell, unit)))
+                whole = name_key(cell) in lookup and not is_unit(unit)
+                found.append((key, Column(index, cell, "" if whole else unit)))
     return found
 
 

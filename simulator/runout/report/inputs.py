@@ -13,6 +13,8 @@ from runout.report.document import Report
 from runout.results.banks import active
 from runout.surface.layout import Valves
 from runout_models.assumptions import ASSUMED
+from runout_models.steel.kinetics import TransformingSteel
+from runout_models.steel.tables import PHASES
 
 TRUST = (
     "These figures come from published laws and stated assumptions. They have never been compared with a plant's "
@@ -45,6 +47,12 @@ def _conditions(case: Case, units: Units) -> Iterator[tuple[str, str]]:
         yield "Off centre by", units.text("width", strip.offset)
     if strip.grade.density is None:
         yield "Austenite grain", f"{1e6 * strip.austenite_grain_size:g} µm"
+    if isinstance(steel := strip.steel, TransformingSteel) and (steel.is_adjusted or steel.bs_shift):
+        own = [
+            f"{name} × {factor:.3g}{' JMAK' * bool(law)}"
+            for name, factor, law in zip(PHASES[1:], steel.rate_factors, steel.jmak, strict=False)
+        ]
+        yield "Kinetics", f"{', '.join(own)}; Bs {units.text('difference', steel.bs_shift, sign='+')}"
     yield "Oxide scale", f"{1e6 * strip.scale:g} µm" if strip.scale else "none"
     if case.water:
         yield "Water", units.text("temperature", case.water.temperature)

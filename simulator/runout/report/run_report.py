@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from runout.display import Units
-from runout.report import inputs, run_plots, section_plots
+from runout.report import cct_plot, inputs, run_plots, section_plots
 from runout.report.document import Report
 from runout.report.line_drawing import key_to_line
+from runout.results.cct import cct
 from runout.results.result import Result, run_of
 from runout.results.wording import bank_table, headers_chosen, measures, schedule_table, verdict
 from runout_models.steel.kinetics import TransformingSteel
@@ -90,6 +91,11 @@ def grounds(report: Report, result: Result, units: Units) -> None:
     if isinstance(run.case.strip.steel, TransformingSteel):
         report.heading("Microstructure")
         report.figure(run_plots.phases(run, units), "Phases on the centre line, averaged through the thickness.")
+        report.figure(
+            cct_plot.cct_diagram(cct(run.case), units, run),
+            "The mean temperature on the centre line, over the CCT diagram. The diagram is for constant rates, "
+            "so it only guides: the phases above follow the strip's own path.",
+        )
     inputs.add_inputs(report, run.case, run.valves, units)
     inputs.add_models(report, summary["models"])
     if len(summary["warnings"]) > _FIRST_PAGE_WARNINGS:

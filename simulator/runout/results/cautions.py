@@ -8,9 +8,9 @@ import numpy as np
 from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.engines.state import MEAN, POOL
+from runout.results.microstructure import doubts
 from runout.results.track import Track
 from runout.surface.footprint import Footprint
-from runout_models.steel.composition import FITTED_UP_TO
 from runout_models.steel.kinetics import TransformingSteel
 
 _LEAST_PECLET = 100.0
@@ -69,16 +69,7 @@ def _steel(case: Case, entry: float, summary: Mapping[str, Any]) -> Iterator[str
         )
     if (left := summary["phases"]["austenite"]) > 0.1:
         yield f"{left:.0%} of the steel is still austenite at the coiler. What it does in the coil is not modelled."
-    if beyond := [
-        f"{symbol} over {most:g} %" for symbol, most in FITTED_UP_TO.items() if getattr(alloy, symbol) > most
-    ]:
-        yield f"The steel is outside the range of the fit of Ae3: {', '.join(beyond)}."
-    if alloy.C > 0.3 or (alloy.Mn > 1.2 and alloy.Mo > 0.05):
-        yield "The kinetics are known to be too slow at table rates for medium-carbon and Mn-Mo steels, by up to 120 K."
-    if alloy.microalloyed:
-        yield "The kinetics have no term for Nb, Ti, V or retained strain."
-    if alloy.C < 0.08:
-        yield "The kinetics have not been compared with measurements below 0.08 % C."
+    yield from doubts(steel)
 
 
 def _geometry(case: Case, track: Track) -> Iterator[str]:

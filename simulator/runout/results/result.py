@@ -11,6 +11,7 @@ from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.engines.state import TOP, TOP_FLUX
 from runout.results import banks, cautions, coil, uniformity, usage
+from runout.results.microstructure import microstructure
 from runout.results.run import TEMPERATURES, Run
 from runout.surface.footprint import ZoneKind
 from runout.version import FORMAT, VERSION
@@ -47,6 +48,7 @@ def summarise(run: Run) -> dict[str, Any]:
         else None,
         "coil": coil.describe(run.points, target) if run.points else None,
         "phases": dict(zip(PHASES, track.phases[-1].tolist(), strict=True)),
+        "microstructure": microstructure(case, track),
         "energy_error": max([track.passage.energy_error, *(point.energy_error for point in run.points)]),
         "models": usage.models(track),
     }

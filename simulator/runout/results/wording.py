@@ -1,6 +1,7 @@
 """A summary in words, for the terminal and the report alike."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -54,11 +55,24 @@ def measures(summary: Mapping[str, Any], units: Units) -> Iterator[tuple[str, st
             yield f"The {face} face rewets", _rewetting(places, units)
         water = summary["water"]
         yield ("Water", f"{units.text('flow', water['flow_m3_h'])}, {units.text('water', water['specific_m3_t'])}")
-    if summary["phases"]["austenite"] < 1:
-        yield (
-            "Phases",
-            ", ".join(f"{share:.0%} {name}" for name, share in summary["phases"].items() if share >= 0.005),
-        )
+    if steel := summary["microstructure"]:
+        yield "Phases", phases_in_words(summary["phases"])
+        for key, label, show in (
+            ("ferrite_grain_um", "Ferrite grain", "{:.1f} µm".format),
+            ("hardness_HV", "Hardness", "{:.0f} HV".format),
+            ("yield_MPa", "Yield strength", partial(units.text, "strength")),
+            ("tensile_MPa", "Tensile strength", partial(units.text, "strength")),
+        ):
+            across = steel["width_spread"] and steel["width_spread"][key]
+            if steel[key] is not None:
+                yield (
+                    f"{label} (indicative)",
+                    show(steel[key]) + (f", spread {show(across)} across the width" if across else ""),
+                )
+
+
+def phases_in_words(phases: Mapping[str, float]) -> str:
+    return ", ".join(f"{share:.0%} {name}" for name, share in phases.items() if share >= 0.005)
 
 
 def bank_table(summary: Mapping[str, Any], units: Units) -> tuple[list[str], list[tuple[str, ...]]]:

@@ -1,0 +1,87 @@
+"""Robust least squares with a prior, for a model that is costly and slightly rough.
+
+It minimises the Cauchy loss of the residuals, in units of their robust scatter, plus half the squared settings.
+Each round linearises the model, solves that with SciPy, and shortens the move until the true model agrees.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from runout.errors import ConvergenceError
+from runout_models.constants import Array, Values
+
+Residuals: TypeAlias = Callable[[Sequence[Array]], Array]
+"""For each of some settings: predicted less measured, by reading."""
+
+_CAUCHY = 2.385
+"""The width that is 95 % efficient on normal errors."""
+_LEAST_SCATTER = 1.0
+_PROBE = 0.15
+"""The step of the slopes, in prior standard deviations: long enough to rise above the engine's roughness."""
+_MOST_ROUNDS = 15
+
+
+def scatter(residuals: Array) -> float:
+    return max(1.4826 * float(np.nanmedian(np.abs(residuals))), _LEAST_SCATTER)
+
+
+def _terms(residuals: Array, settings: Array, sigma: float) -> Array:
+    """Half the sum of their squares is the cost. A run that failed counts as a wild row."""
+    scaled = np.nan_to_num(residuals, nan=1e3) / (_CAUCHY * sigma)
+    return np.concatenate([np.sign(scaled) * _CAUCHY * np.sqrt(np.log1p(scaled**2)), settings])
+
+
+@dataclass(frozen=True, eq=False)
+class Linearised:
+    settings: Array
+    residuals: Array
+    slopes: Array
+    bounds: tuple[Array, Array]
+
+    def best(self, used: Values = slice(None)) -> Array:
+        """The best settings for some of the readings, were the model linear."""
+        residuals, slopes = self.residuals[used], self.slopes[used]
+        settings = self.settings
+
+        def terms(move: Array, start: Array, sigma: float) -> Array:
+            return _terms(residuals + slopes @ (start + move - self.settings), start + move, sigma)
+
+        # The unknown is the move, which starts at exactly 0: SciPy sizes its first step by any other start.
+        for _ in range(3):
+            sigma = scatter(residuals + slopes @ (settings - self.settings))
+            room = np.minimum(self.bounds[0] - settings, 0.0), np.maximum(self.bounds[1] - settings, 0.0)
+            settings = (
+                settings + least_squares(terms, 0 * settings, bounds=room, method="dogbox", args=(settings, sigma)).x
+            )
+        return settings
+
+    def covariance(self) -> Array:
+        sigma = scatter(self.residuals)
+        weights = 1 / (1 + (np.nan_to_num(self.residuals, nan=1e3) / (_CAUCHY * sigma)) ** 2)
+        return np.asarray(
+            np.linalg.inv((self.slopes.T * weights) @ self.slopes / sigma**2 + np.eye(self.settings.size))
+        )
+
+
+def fit(model: Residuals, start: Array, bounds: tuple[Array, Array]) -> Linearised:
+    """`start` holds the residuals with every setting at 0."""
+    settings, residuals = np.zeros(bounds[0].size), start
+    for _ in range(_MOST_ROUNDS):
+        slopes = np.nan_to_num((model(list(settings + _PROBE * np.eye(settings.size))) - residuals).T / _PROBE)
+        local = Linearised(settings, residuals, slopes, bounds)
+        move, sigma = local.best() - settings, scatter(residuals)
+        cost = np.sum(_terms(residuals, settings, sigma) ** 2)
+        for share in (1.0, 0.5, 0.2):
+            (tried,) = model([settings + share * move])
+            gain = cost - np.sum(_terms(tried, settings + share * move, sigma) ** 2)
+            if gain > 0:
+                settings, residuals = settings + share * move, tried
+                break
+        # A gain below 1 is a move of less than one standard error.
+        if gain < 1:
+            return Linearised(settings, residuals, slopes, bounds)
+    raise ConvergenceError(f"the fit had not settled after {_MOST_ROUNDS} rounds; try fewer parameters with --fit")
