@@ -25,7 +25,7 @@ class Conditions:
     air: Values = nan
     """Temperature of the air, °C."""
     speed: Values = nan
-    """Speed of the jet at impact, of the pool's film, or of the air past the strip, m/s."""
+    """Speed of a water jet at impact, of the pool's film, of an air jet at its nozzle, or of a dry strip, m/s."""
     size: Values = nan
     """Width of a slot jet or diameter of a round jet at impact, m."""
     distance: Values = nan
@@ -36,6 +36,8 @@ class Conditions:
     """Distance from the nozzle to the strip, m."""
     aspect_ratio: Values = nan
     """Length of the nozzle's opening over its width; 1 for a pipe."""
+    spacing: Values = nan
+    """Between the slots of an array of air jets, m."""
     water_flux: Values = nan
     """Water that a spray lays on the strip, kg/(m2 s)."""
     heat_flux: Values = nan
@@ -80,6 +82,11 @@ class Conditions:
     def reynolds_x(self) -> Values:
         """Reynolds number on the distance from the jet."""
         return self.speed * self.distance / self.liquid.kinematic_viscosity
+
+    @property
+    def slot_reynolds(self) -> Values:
+        """Reynolds number of an air jet on twice its gap, with the air at the film temperature."""
+        return 2 * self.speed * self.nozzle_size / fluids.air(0.5 * (self.surface + self.air)).kinematic_viscosity
 
     @property
     def relative_standoff(self) -> Values:

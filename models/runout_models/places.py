@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from runout_models import convection
 from runout_models.assumptions import Assumptions
 from runout_models.boiling import Anchors, Curves, Regime, Scale, Use, boiling_curves, marks_of
 from runout_models.conditions import Conditions
@@ -125,18 +126,35 @@ def spray_curve(around: Surroundings, water_flux: float) -> Curves:
 
 
 def _without_boiling(flux: Array, uses: tuple[Use, ...] = ()) -> Curves:
-    return Curves(flux[None, None], np.full((1, 1, 3), np.nan), uses)
+    flux = flux.reshape(-1, 1, flux.shape[-1])
+    return Curves(flux, np.full((flux.shape[0], 1, 3), np.nan), uses)
 
 
-def dry_curve(around: Surroundings, speed: float, facing: int, span: float) -> Curves:
-    """Radiation and convection from a face of width `span` that moves through still air."""
+def dry_curves(around: Surroundings, speed: float, facing: int, span: float, blown: Conditions | None = None) -> Curves:
+    """Radiation and convection from a face of width `span` that moves through the air.
+
+    `blown` describes air jets, at one or more distances. Their coefficient joins the rest by Churchill's rule,
+    which is our assumption.
+    """
     c = Conditions(
         surface=around.grid, air=around.air, speed=speed, distance=around.assumptions.air_run, facing=facing, span=span
     )
-    flux = around.radiation + around.laws["air"](c) * (around.grid - around.air)
+    h = still = around.laws["air"](c)
+    shares = [("air", c, 1.0)]
+    if blown is not None:
+        slot, jet = (
+            "air_jet" if np.isnan(blown.spacing) else "air_array",
+            replace(blown, surface=around.grid, air=around.air),
+        )
+        h = convection.mixed(still, around.laws[slot](jet)) * np.ones(jet.shape)
+        own = (still / np.maximum(h, 1e-12)) ** 3
+        shares = [("air", c, own), (slot, jet, 1 - own)]
+    flux = around.radiation + h * (around.grid - around.air)
     radiated = np.divide(around.radiation, flux, out=np.zeros_like(flux), where=flux != 0)
-    uses = around.use("radiation", c, radiated, Regime.AIR), around.use("air", c, 1 - radiated, Regime.AIR)
-    return around.scale.cover(_without_boiling(flux, uses), around.grid)
+    uses = [around.use(slot, at, (1 - radiated) * share, Regime.AIR) for slot, at, share in shares]
+    return around.scale.cover(
+        _without_boiling(flux, (around.use("radiation", c, radiated, Regime.AIR), *uses)), around.grid
+    )
 
 
 def prescribed_curve(flux: Array) -> Curves:

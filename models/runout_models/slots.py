@@ -30,4 +30,6 @@ SLOTS = {
     "spray": Slot("coefficient under a spray, on surface less water temperature", "W/m2/K", "wendelstorf"),
     "radiation": Slot("emissivity", "", "oxidised_steel"),
     "air": Slot("coefficient of a dry face to the air", "W/m2/K", "mixed_convection"),
+    "air_jet": Slot("local coefficient under one slot of air", "W/m2/K", "hong"),
+    "air_array": Slot("mean coefficient under an array of air slots", "W/m2/K", "martin"),
 }

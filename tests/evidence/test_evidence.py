@@ -1,59 +1,36 @@
+import json
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 import runout
-from runout.evidence import agreement, bands, exact, steel_values, water_values
-from runout.evidence.rows import example
+from runout.evidence import agreement, exact, validation
+from runout.evidence.catalogue import CHECKS, Check
+from runout.evidence.rows import Row, example
 from runout.evidence.solutions import Slab
 from runout_models.boiling import Regime
-from support import assert_rows_pass, shared, table
+from support import assert_rows_pass, pdf_pages, shared, table
 
 
-@pytest.mark.parametrize("engine", ["fast", "fipy"])
-@pytest.mark.parametrize(
-    "check",
-    [
-        exact.equal_faces,
-        exact.unequal_faces,
-        exact.radiation_alone,
-        exact.through_burnout,
-        exact.order_of_convergence,
-        exact.rectangle,
-    ],
-)
-def test_exact_answers(check, engine):
-    assert_rows_pass(check(engine))
+@pytest.mark.parametrize("check", [check for check in CHECKS if check.needs != "minutes"], ids=lambda check: check.name)
+def test_evidence(check):
+    assert_rows_pass(check.function(*check.arguments, *([shared("data")] if check.needs == "data" else [])))
 
 
-@pytest.mark.parametrize(
-    "check",
-    [
-        water_values.kim_1995,
-        water_values.lee,
-        water_values.kim_seo,
-        water_values.hong_wall_speed,
-        water_values.other_laws,
-        steel_values.enthalpy,
-        steel_values.transformation,
-        steel_values.shape,
-        bands.centre_line,
-        bands.edges,
-        agreement.exit_profile,
-    ],
-)
-def test_worked_values_and_bands(check):
-    assert_rows_pass(check())
+@pytest.mark.parametrize(("computed", "status"), [(1.05, 0), (1.2, 1), (float("nan"), 1)])
+def test_a_failed_row_fails_the_command(cli, monkeypatch, computed, status):
+    rows = [Row("Trial", "exact", 1.0, computed, 0.1, "K"), Row("Noted", "paper", 1.0, 9.0, None)]
+    monkeypatch.setattr(validation, "CHECKS", [Check("Trials", lambda: rows), Check("Slow", None, (), "minutes")])
+    outcome = cli("validate", "--workers", 1, "--json", "--out", "out")
+    summary = json.loads(outcome.out)
+    assert (outcome.status, summary["passed"], summary["counts"]["finding"]) == (status, not status, 1)
+    assert set(summary["rows"][0]) >= {"name", "kind", "reference", "computed", "error", "tolerance"}
+    assert "compared with a plant" in pdf_pages(Path("out/report.pdf").read_bytes())[0]
 
 
-@pytest.mark.parametrize("name", agreement.SHORT)
-def test_engines_agree_on_short_lines(name):
-    assert_rows_pass(agreement.short_line(name))
-
-
-@pytest.mark.parametrize("dimensions", [1, 2])
-@pytest.mark.parametrize("name", agreement.SHIPPED)
-def test_normal_is_close_to_fine(name, dimensions):
-    assert_rows_pass(agreement.normal_against_fine(name, dimensions))
+def test_a_folder_without_the_data_is_refused(cli):
+    assert "lacks cct_en3b.csv" in cli("validate", "--data", ".").err
 
 
 def test_the_short_lines_pass_through_every_regime():

@@ -20,6 +20,7 @@ SPANS = {
     "nozzle_size": (1e-3, 0.05),
     "standoff": (0.01, 3),
     "aspect_ratio": (1, 500),
+    "spacing": (0.06, 2),
     "water_flux": (0.1, 200),
     "heat_flux": (0, 2e7),
     "facing": (-1, 1),

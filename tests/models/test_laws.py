@@ -93,3 +93,9 @@ def test_the_pool_keeps_its_momentum_and_is_critical_at_the_edge():
     assert depth[[0, -1]] / critical == pytest.approx([3**0.5, 1])
     speeds = pool.film_speed(discharge, share, Assumptions())[[0, -1]]
     assert speeds == pytest.approx(discharge / critical * np.array([0.5, 0.5**0.5]))
+
+
+def test_an_upright_edge_follows_churchill():
+    c = Conditions(surface=829.0, air=25.0, speed=0.0, distance=5.0, span=0.02, facing=0)
+    grashof = 9.81 / 700 * 804 * 0.02**3 / 68.1e-6**2
+    assert plugins()["mixed_convection"](c) == pytest.approx(0.470 * grashof**0.25 * 0.0524 / 0.02, rel=0.03)

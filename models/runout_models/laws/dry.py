@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from runout_models import fluids
+from runout_models import convection, fluids
 from runout_models.conditions import Conditions
 from runout_models.constants import GRAVITY, KELVIN, Values
 from runout_models.plugin import plugin
@@ -21,17 +21,18 @@ def oxidised_steel(c: Conditions) -> Values:
     status="secondary",
 )
 def mixed_convection(c: Conditions) -> Values:
-    """h^3 is the sum of the cubes of a forced and a natural coefficient.
+    """Churchill's rule: h^3 is the sum of the cubes of a forced and a natural coefficient.
 
-    Forced: the larger of the mean Nu = 0.037 Re^0.8 Pr^(1/3) and 0.664 Re^0.5 Pr^(1/3), at the strip's
-    speed. Natural: Nu = 0.15 Ra^(1/3) above and 0.27 Ra^(1/4) below, on half the width.
+    Forced, at the strip's speed: the larger of the turbulent mean Nu = 0.037 Re^0.8 Pr^(1/3) and Churchill's
+    laminar one. Natural: Nu = 0.15 Ra^(1/3) above and 0.27 Ra^(1/4) below, on half the width; on an upright
+    edge, Churchill's law on its height. Yang and Kwon's eqs. 13-14 have garbled exponents, so the forms are his.
     """
     film = 0.5 * (c.surface + c.air)
     air = fluids.air(film)
-    reynolds = c.speed * c.distance / air.kinematic_viscosity
-    forced = np.maximum(0.037 * reynolds**0.8, 0.664 * np.sqrt(reynolds)) * np.cbrt(air.prandtl) / c.distance
-    length = c.span / 2
-    buoyancy = GRAVITY * np.abs(c.surface - c.air) / (film + KELVIN)
-    rayleigh = buoyancy * length**3 * air.prandtl / air.kinematic_viscosity**2
-    natural = np.where(c.facing >= 0, 0.15 * np.cbrt(rayleigh), 0.27 * rayleigh**0.25) / length
-    return air.conductivity * np.cbrt(forced**3 + natural**3)
+    prandtl, reynolds = air.prandtl, c.speed * c.distance / air.kinematic_viscosity
+    forced = np.maximum(0.037 * reynolds**0.8 * np.cbrt(prandtl), convection.forced(reynolds, prandtl))
+    length = np.where(c.facing == 0, c.span, c.span / 2)
+    rayleigh = GRAVITY * np.abs(c.surface - c.air) / (film + KELVIN) * length**3 * prandtl / air.kinematic_viscosity**2
+    flat = np.where(c.facing > 0, 0.15 * np.cbrt(rayleigh), 0.27 * rayleigh**0.25)
+    natural = np.where(c.facing == 0, convection.natural(rayleigh, prandtl), flat)
+    return air.conductivity * convection.mixed(forced / c.distance, natural / length)

@@ -10,7 +10,7 @@ from pydantic import PrivateAttr
 from runout.case.coil import Coil
 from runout.case.laws import Assumed, Models
 from runout.case.line import Bank, Line
-from runout.case.nozzles import AnyHeader, Nozzle
+from runout.case.nozzles import AirHeader, AnyHeader, Nozzle
 from runout.case.setup import Setup
 from runout.case.strip import Strip
 from runout.errors import quoted
@@ -100,6 +100,11 @@ class Case(Section):
     def header(self, bank: Bank, face: int) -> tuple[AnyHeader, float] | None:
         """The kind of header on one face of a bank, and its flow."""
         return header_of(bank, face, self.nozzles)
+
+    def water_flow(self, bank: Bank, face: int) -> float:
+        """Of one header; 0 if it blows air, or if there is none."""
+        header = self.header(bank, face)
+        return header[1] if header and not isinstance(header[0], AirHeader) else 0.0
 
     def headers_in_use(self) -> list[tuple[AnyHeader, float]]:
         return [header for bank in self.line.banks for face in range(2) if (header := self.header(bank, face))]

@@ -13,7 +13,7 @@ from runout.case.coil import Coil
 from runout.case.fields import FACES
 from runout.case.headers import Headers
 from runout.case.line import Bank, SideSpray, Zone
-from runout.case.nozzles import AnyHeader, RoundHeader, SprayHeader
+from runout.case.nozzles import AirHeader, AnyHeader, RoundHeader, SprayHeader
 from runout.case.setup import Setup
 from runout.case.strip import Strip
 from runout.errors import quoted, suggest
@@ -79,7 +79,12 @@ def _jets(bank: Bank, face: int, nozzle: AnyHeader, flow: float, at: KeyPath) ->
             yield Fault((*at, "blocked", index, "y"), "is outside the header's span", (*there, "span"))
         if blockage.width is None and not isinstance(nozzle, RoundHeader):
             yield Fault((*at, "blocked", index), f"needs a 'width' on a {nozzle.type} header")
-    if isinstance(nozzle, SprayHeader):
+    if isinstance(nozzle, AirHeader):
+        if nozzle.slots > 1 and nozzle.slots * (nozzle.spacing or 0.0) > bank.pitch + _SLACK:
+            yield Fault((*at, "pitch"), "is too short for the slots of one header", (*there, "slots"))
+        if (speed := nozzle.speed * flow / nozzle.flow) > 340:
+            yield Fault(here, f"the air would leave these slots at an impossible {speed:.0f} m/s", there)
+    if isinstance(nozzle, SprayHeader | AirHeader):
         return
     shares = nozzle.flow_share(np.array([y for y, _ in nozzle.flow_profile])) if nozzle.flow_profile else [1.0]
     slowest, fastest = (nozzle.jet(flow * pick(shares), face).nozzle_speed for pick in (min, max))
@@ -164,7 +169,9 @@ def faults(parts: Parts) -> Iterator[Fault]:
     if sum(bank.headers for bank in parts.banks.values()) > limits.HEADERS:
         yield Fault(("line", "banks"), f"has more than the limit of {limits.HEADERS:,} headers")
         return
-    if (parts.banks or parts.side_sprays) and not parts.has_water:
+    used = (header_of(bank, face, parts.nozzles) for bank in parts.banks.values() for face in range(2))
+    is_wet = parts.side_sprays or any(header and not isinstance(header[0], AirHeader) for header in used)
+    if is_wet and not parts.has_water:
         yield Fault(("line",), "has water on it, so the file needs 'water: {temperature: ...}'")
     if parts.strip:
         yield from _strip(parts.strip)

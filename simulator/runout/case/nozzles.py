@@ -21,8 +21,6 @@ class Header(Section):
     """Length of the header across the table."""
     distance: Annotated[float, quantity("m", "1 mm", "10000 mm")]
     """From the nozzle to the strip."""
-    flow: Flow
-    """Of one whole header."""
     flow_profile: Annotated[Points | None, points(read_sideways, bounded("", "0.05", "20"), "[900 mm, 0.8]")] = None
     """Relative flow against the distance from the table's centre line. The header's total is kept."""
     models: Models | None = None
@@ -42,7 +40,12 @@ class Header(Section):
         return (0.0,)
 
 
-class SlotHeader(Header):
+class WaterHeader(Header):
+    flow: Flow
+    """Of one whole header."""
+
+
+class SlotHeader(WaterHeader):
     """A curtain."""
 
     type: Annotated[str, choice("slot")]
@@ -53,7 +56,7 @@ class SlotHeader(Header):
         return Jet(True, self.gap, speed, self.distance, 1 - 2 * face, self.span / self.gap)
 
 
-class RoundHeader(Header):
+class RoundHeader(WaterHeader):
     """Rows of pipes."""
 
     type: Annotated[str, choice("round")]
@@ -91,7 +94,7 @@ class RoundHeader(Header):
         return Jet(False, self.diameter, flow / area, self.distance, 1 - 2 * face)
 
 
-class SprayHeader(Header):
+class SprayHeader(WaterHeader):
     type: Annotated[str, choice("spray")]
     angle: Annotated[float, quantity("deg", "1 deg", "160 deg")]
     """Full angle of the cone."""
@@ -101,8 +104,30 @@ class SprayHeader(Header):
         return min(2 * self.distance * tan(radians(self.angle / 2)), pitch)
 
 
-AnyHeader = SlotHeader | RoundHeader | SprayHeader
-_KINDS: dict[str, type[Section]] = {"slot": SlotHeader, "round": RoundHeader, "spray": SprayHeader}
+class AirHeader(Header):
+    """An air knife, or with several slots a forced-air header. On the top face it strips the pool."""
+
+    type: Annotated[str, choice("air")]
+    gap: Opening
+    speed: Annotated[float, quantity("m/s", "1 m/s", "340 m/s")]
+    """Of the air as it leaves the slots."""
+    slots: Annotated[int, count(1, 1000)] = 1
+    spacing: Annotated[float | None, quantity("m", "2 mm", "2000 mm")] = None
+    """Between the slots, along the line."""
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if self.slots > 1 and (self.spacing is None or self.spacing <= self.gap):
+            raise fault_at(("slots",), "several slots need a 'spacing' that is more than the gap")
+        return self
+
+    @property
+    def flow(self) -> float:
+        return self.speed * self.slots * self.gap * self.span
+
+
+AnyHeader = SlotHeader | RoundHeader | SprayHeader | AirHeader
+_KINDS: dict[str, type[Section]] = {"slot": SlotHeader, "round": RoundHeader, "spray": SprayHeader, "air": AirHeader}
 
 
 def _read(value: Tree, info: ValidationInfo) -> Any:

@@ -14,7 +14,7 @@ STRATEGIES = ("early", "late", "spread", "two-step")
 class Setup(Section):
     strategy: Annotated[str, choice(*STRATEGIES)] = "early"
     banks: tuple[Name, ...] | None = None
-    """The banks that may be switched; all, if absent. The others stay as they are written."""
+    """The banks that may be switched; if absent, all that have water. The others stay as they are written."""
     cooling_rate: Annotated[float | None, quantity("K/s", "0.01 K/s", "5000 K/s")] = None
     """For spread: the mean from the first open header to the last. If absent, the whole table is used."""
     intermediate_temperature: Temperature | None = None

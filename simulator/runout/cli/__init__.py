@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from runout.cli import catalogue, fitting, lines, studies
+from runout.cli import catalogue, fitting, lines, studies, validation
 from runout.cli.terminal import complain, warn
 from runout.errors import InputError, OutputError, RunoutError
 from runout.version import VERSION
@@ -24,6 +24,7 @@ for _command in (
     fitting.calibrate,
     fitting.inverse,
     fitting.cct,
+    validation.validate,
 ):
     app.command()(_command)
 
@@ -42,7 +43,7 @@ def _runout(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Exit status: 0 done; 2 bad input, or output that cannot be written; 3 no solution; 130 interrupted."""
+    """Exit status: 0 done; 1 failed evidence; 2 bad input or unwritable output; 3 no solution; 130 interrupted."""
     # Start-up makes many objects and no garbage; collecting often would cost a tenth of a short run.
     gc.set_threshold(200_000)
     from runout_models import PluginError

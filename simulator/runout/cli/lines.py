@@ -106,7 +106,9 @@ def curve(
     file: File,
     bank: Annotated[str | None, typer.Option(metavar="NAME", help="Under this bank; the first by default.")] = None,
     face: Annotated[str, typer.Option(metavar="top|bottom")] = "top",
-    zone: Annotated[str | None, typer.Option(metavar="NAME", help="impingement, wall-jet, pool, spray or dry.")] = None,
+    zone: Annotated[
+        str | None, typer.Option(metavar="NAME", help="impingement, wall-jet, pool, spray, air-jet, dry.")
+    ] = None,
     at: Annotated[str | None, typer.Option(metavar="POSITION", help='At one position, such as "12.3 m".')] = None,
     settings: Set = None,
     json: Json = False,

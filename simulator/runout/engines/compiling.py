@@ -19,6 +19,7 @@ OPTIONS: dict[str, Any] = {
     "fastmath": {"contract", "arcp", "nsz"},
     "_nrt": False,
     "no_cfunc_wrapper": True,
+    "nogil": True,
 }
 
 # Numba notices a change only in a function's own file, not in those of the functions that it calls.

@@ -12,7 +12,7 @@ from runout.surface.footprint import ZoneKind
 from runout_models.boiling import BURNOUT_BAND, Regime
 from runout_models.constants import Array, Indices
 
-_DRY = int(ZoneKind.DRY)
+_DRY, _PRESCRIBED = int(ZoneKind.DRY), int(ZoneKind.PRESCRIBED)
 _SINGLE_PHASE, _NUCLEATE, _BURN_OUT, _TRANSITION, _FILM, _AIR, _GIVEN = map(int, Regime)
 _ZONES, _REGIMES = len(ZoneKind), len(Regime)
 
@@ -30,7 +30,7 @@ class Labels(NamedTuple):
 @inlined
 def _regime(zone: int, onset: float, burnout: float, rewetting: float, surface: float) -> int:
     if zone >= _DRY:
-        return _AIR if zone == _DRY else _GIVEN
+        return _GIVEN if zone == _PRESCRIBED else _AIR
     if surface >= rewetting:
         return _FILM
     if abs(surface - burnout) <= BURNOUT_BAND:

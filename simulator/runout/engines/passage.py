@@ -50,7 +50,7 @@ class Passage:
 
 
 def _shortest_pulse(case: Case, layout: Layout, speed: float) -> float:
-    headers = [source for source in layout.sources if isinstance(source, Footprint)]
+    headers = [source for source in layout.sources if isinstance(source, Footprint) and source.has_pool]
     lengths = [2 * header.reaches(header.flow)[0] for header in headers]
     lengths += [case.assumed.side_spray_band for _ in case.line.side_sprays[:1]]
     lengths += [(zone.end - zone.start) / 20 for zone in case.line.zones]

@@ -4,6 +4,7 @@ from runout.engines.compiling import compiled
 from runout.engines.lanes import WIDTH, load, splat, store
 from runout.engines.mesh import Mesh
 from runout.engines.state import (
+    AGE,
     BOTTOM,
     CENTRE,
     ELAPSED,
@@ -86,5 +87,6 @@ def write(mesh: Mesh, s: State, record: Array, row: int) -> None:
         store(record, (row, MEAN, j), mean * (1 / mesh.depth))
         store(record, (row, SPREAD, j), high - low)
         store(record, (row, POOL, j), load(s.rows, (LEVEL, j)))
+        store(record, (row, AGE, j), splat(s.clock[ELAPSED]))
         for phase in range(4):
             store(record, (row, FORMED + phase, j), load(s.rows, (MEAN_FRACTION + phase, j)))

@@ -34,7 +34,8 @@ MEAN_FRACTION = 8  # the four fractions through the thickness
 NEXT_STEP, ELAPSED, PATIENCE, DRIFT_SHARE, DIFFUSIVITY, STEPS = range(6)
 
 # The second axis of a record. The fluxes are means over the cell; that of the edges is per area of face.
-TOP, BOTTOM, CENTRE, MEAN, SPREAD, POOL, TOP_FLUX, BOTTOM_FLUX, EDGE_FLUX, FORMED = range(10)
+# The fractions are those of the last update of the steel, which was `AGE` seconds before.
+TOP, BOTTOM, CENTRE, MEAN, SPREAD, POOL, TOP_FLUX, BOTTOM_FLUX, EDGE_FLUX, AGE, FORMED = range(11)
 RECORDED = FORMED + 4
 
 

@@ -6,7 +6,7 @@ from runout.case.case import Case
 from runout.evidence.rows import Row, example
 from runout.simulation import simulate
 
-SHIPPED = ("table", "laminar", "curtain", "intensive", "plate")
+SHIPPED = ("table", "laminar", "curtain", "intensive", "plate", "air", "coil")
 
 _SHORT: dict[str, object] = {
     "line.length": "6 m",
@@ -17,7 +17,7 @@ _SHORT: dict[str, object] = {
 SHORT: dict[str, dict[str, object]] = {
     "pipes": _SHORT
     | {"line.banks.main.top": "top_pipes", "line.banks.main.bottom": "bottom_pipes", "strip.speed": "0.55 m/s"},
-    "curtains and sprays": _SHORT
+    "curtains and sprays": {path: value for path, value in _SHORT.items() if "banks" not in path}
     | {
         "nozzles.sprays": {
             "type": "spray",
@@ -26,9 +26,12 @@ SHORT: dict[str, dict[str, object]] = {
             "distance": "200 mm",
             "flow": "50 m3/h",
         },
-        "line.banks.main.top": "curtain",
-        "line.banks.main.bottom": "sprays",
+        "line.banks": [
+            {"name": "main", "start": "0.5 m", "headers": 5, "pitch": "0.69 m", "top": "curtain", "bottom": "sprays"},
+            {"name": "knife", "start": "4.5 m", "headers": 1, "pitch": "0.4 m", "top": "knife"},
+        ],
         "line.side_sprays": [{"position": "4.2 m", "flow": "8 m3/h"}],
+        "nozzles.knife": {"type": "air", "gap": "3 mm", "speed": "100 m/s", "span": "1800 mm", "distance": "40 mm"},
         "strip.grade": "C45",
         "strip.scale": "15 um",
         "strip.speed": "1.1 m/s",
@@ -50,12 +53,15 @@ def short_line(name: str) -> Iterator[Row]:
 
 
 def whole_line(name: str) -> Iterator[Row]:
-    return _engines(f"{name}.yaml", example(name))
+    """A coil is cut down to its steady strip: each of its points would take a minute."""
+    return _engines(f"{name}.yaml", example(name, {"coil": None}))
 
 
 def normal_against_fine(name: str, dimensions: int = 1) -> Iterator[Row]:
     fine, normal = (
-        simulate(example(name, {"solver.accuracy": accuracy}, dimensions)).summary["coiling_temperature_C"]
+        simulate(example(name, {"solver.accuracy": accuracy, "coil": None}, dimensions)).summary[
+            "coiling_temperature_C"
+        ]
         for accuracy in ("fine", "normal")
     )
     yield Row(f"Normal against fine: {name}.yaml, {dimensions}D", "exact", fine, normal, 1.0, "°C")

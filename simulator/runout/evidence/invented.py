@@ -1,5 +1,6 @@
 """Invented measurements whose truth is known, to show that the fits find it. None is a plant's."""
 
+import multiprocessing
 import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
@@ -76,8 +77,8 @@ def calibration() -> Iterator[Row]:
         seen, unseen = Path(name, "seen.csv"), Path(name, "unseen.csv")
         seen.write_bytes(coil_log(200, 1, 0.03))
         unseen.write_bytes(coil_log(100, 2, 0.0))
-        fitted = calibrate(example("table"), seen)
-        error = calibrate(fitted.case, unseen, predict_only=True).summary["rms_with_outliers_K"]
+        fitted = calibrate(example("table"), seen, workers=1 if multiprocessing.parent_process() else None)
+        error = calibrate(fitted.case, unseen, predict_only=True, workers=1).summary["rms_with_outliers_K"]
     yield Row("Invented coils: rms before the fit", "plausibility", 0.0, fitted.summary["rms_before_K"], None, "K")
     yield Row("Invented coils: rms on unseen ones", "plausibility", 0.0, error, 7.0, "K")
     yield Row(

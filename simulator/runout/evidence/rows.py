@@ -1,6 +1,6 @@
 """One comparison, and the lines that the comparisons run."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -8,6 +8,7 @@ from runout.case.case import Case
 from runout.case.loading import loads
 from runout.examples import examples
 from runout.simulation import simulate
+from runout_models import Conditions, plugins
 
 Kind: TypeAlias = Literal["exact", "paper", "measured", "plausibility"]
 
@@ -32,7 +33,8 @@ class Row:
         return self.tolerance is None or bool(abs(self.error) <= self.tolerance)
 
 
-Check: TypeAlias = Callable[[], Iterable[Row]]
+def law(name: str, parameters: dict[str, float] | None = None, /, **conditions: float) -> float:
+    return float(plugins()[name](Conditions(**conditions), **(parameters or {})))
 
 
 def band(name: str, low: float, high: float, computed: float, unit: str = "", kind: Kind = "plausibility") -> Row:

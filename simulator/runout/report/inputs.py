@@ -7,7 +7,7 @@ from typing import Any
 from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.case.line import FaceLaw
-from runout.case.nozzles import AnyHeader, RoundHeader, SlotHeader
+from runout.case.nozzles import AirHeader, AnyHeader, RoundHeader, SlotHeader
 from runout.display import MISSING, Units
 from runout.report.document import Report
 from runout.results.banks import active
@@ -78,6 +78,9 @@ def _nozzle(nozzle: AnyHeader, units: Units) -> str:
         shape = f"{units.text('size', nozzle.diameter)} pipes every {units.text('width', nozzle.spacing)}"
         if nozzle.rows > 1:
             shape += f", {nozzle.rows} {nozzle.layout} rows {units.text('width', nozzle.row_gap)} apart"
+    elif isinstance(nozzle, AirHeader):
+        shape = f"air at {units.text('speed', nozzle.speed, 0)}, {units.text('size', nozzle.gap)} gap"
+        shape += f", {nozzle.slots} slots {units.text('width', nozzle.spacing)} apart" * (nozzle.slots > 1)
     else:
         shape = f"spray, {nozzle.angle:g}° cone"
     own = [f"{slot}: {law.label}" for slot, law in vars(nozzle.models).items() if law] if nozzle.models else []

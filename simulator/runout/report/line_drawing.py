@@ -20,10 +20,8 @@ def _headers(axes: Axes, case: Case, valves: Valves, units: Units) -> None:
         half = units.of("position", bank.pitch * (0.28 if bank.pitch > case.line.length / 300 else 0.5))
         for face, side in enumerate((1, -1)):
             if bank.nozzle(face):
-                usable = bank.usable(face)
-                colours = [
-                    style.BLUE if n in opened[face] else "#CFCFCF" if n in usable else style.RED for n in numbers
-                ]
+                usable, blowing = bank.usable(face), style.BLUE if case.water_flow(bank, face) else style.ORANGE
+                colours = [blowing if n in opened[face] else "#CFCFCF" if n in usable else style.RED for n in numbers]
                 low, high = 0.22 * side, side
                 boxes = [[(c - half, low), (c + half, low), (c + half, high), (c - half, high)] for c in x]
                 axes.add_collection(PolyCollection(boxes, facecolors=colours, linewidths=0))
@@ -59,6 +57,7 @@ def key_to_line(case: Case) -> str:
     broken = any(bank.out_of_service for bank in line.banks)
     parts = {
         "blue headers are open and grey ones closed": line.banks,
+        "orange ones blow air": any(nozzle.type == "air" for nozzle, _ in case.headers_in_use()),
         "red ones are out of service": broken,
         "green arrows are side sprays": line.side_sprays,
         "purple zones have a prescribed law": line.zones,

@@ -38,7 +38,7 @@ def cooling_rate(case: Case, track: Track, valves: Valves) -> float | None:
 
 
 def _bank_flow(case: Case, bank: Bank, opened: tuple[frozenset[int], frozenset[int]]) -> float:
-    return sum(header[1] * len(opened[face]) for face in range(2) if (header := case.header(bank, face)))
+    return sum(case.water_flow(bank, face) * len(opened[face]) for face in range(2))
 
 
 def total_flow(case: Case, valves: Valves) -> float:

@@ -16,6 +16,8 @@ from runout_models.steel.kinetics import TransformingSteel
 _WINDOW = (800.0, 600.0)
 """The cooling rate is the mean between these, since recalescence can stop the cooling at any one temperature."""
 _SLOWEST = 0.01
+_SOME_FERRITE = 0.05
+"""With less, there is no ferrite grain to speak of."""
 
 
 def _cooling_rates(time: Array, mean: Array) -> Array:
@@ -38,7 +40,7 @@ def _figures(steel: TransformingSteel, time: Array, mean: Array, formed: Array) 
     found = strength.properties(steel, with_austenite(formed.T), mean[-1], rate)
     return {
         "cooling_rate_K_s": rate,
-        "ferrite_grain_um": 1e6 * found.ferrite_grain,
+        "ferrite_grain_um": np.where(formed[0] > _SOME_FERRITE, 1e6 * found.ferrite_grain, np.nan),
         "hardness_HV": found.hardness,
         "yield_MPa": found.yield_strength,
         "tensile_MPa": found.tensile_strength,

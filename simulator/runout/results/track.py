@@ -8,7 +8,7 @@ import numpy as np
 from runout.engines import labels
 from runout.engines.mesh import NUDGE
 from runout.engines.passage import Passage
-from runout.engines.state import FORMED, MEAN, TOP
+from runout.engines.state import AGE, FORMED, MEAN, TOP
 from runout_models.constants import Array, Values
 
 MIDDLE = 0.1
@@ -49,7 +49,9 @@ class Track:
     @property
     def phases(self) -> Array:
         """Through the thickness, by boundary and phase."""
-        return with_austenite(self.middle[:, FORMED:])
+        time = self.passage.time
+        updated = np.maximum.accumulate(time - self.middle[:, AGE])
+        return with_austenite(np.array([np.interp(time, updated, own) for own in self.middle[:, FORMED:].T]).T)
 
     def mean_at(self, x: float) -> tuple[float, float]:
         """The temperature through the thickness, and the time."""

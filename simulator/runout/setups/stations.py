@@ -35,15 +35,16 @@ class Switchboard:
 
     @classmethod
     def of(cls, case: Case, setup: Setup) -> "Switchboard":
-        names = {name.casefold() for name in setup.banks} if setup.banks is not None else None
+        wet = [bank.name for bank in case.line.banks if case.water_flow(bank, 0) or case.water_flow(bank, 1)]
+        names = {name.casefold() for name in setup.banks or wet or (bank.name for bank in case.line.banks)}
         stations, fixed = [], []
         for index, (bank, written) in enumerate(zip(case.line.banks, valves_of(case), strict=True)):
-            if names is not None and bank.name.casefold() not in names:
+            if bank.name.casefold() not in names:
                 fixed.append(written)
                 continue
             fixed.append((frozenset(), frozenset()))
             usable = bank.usable(0), bank.usable(1)
-            top, bottom = (header[1] if (header := case.header(bank, face)) else 0.0 for face in range(2))
+            top, bottom = case.water_flow(bank, 0), case.water_flow(bank, 1)
             for number in sorted(usable[0] | usable[1]):
                 end, faces = bank.start + number * bank.pitch, tuple(f for f in range(2) if number in usable[f])
                 stations.append(Station(end - bank.pitch, end, index, number, faces, (top, bottom)))

@@ -46,6 +46,7 @@ def _idle(case: Case, path: str) -> bool:
     needs = {
         "round_": "round" in kinds,
         "slot_": "slot" in kinds,
+        "air_jet": "air" in kinds,
         "side_spray": case.line.side_sprays,
         "scale_": case.strip.scale,
     }

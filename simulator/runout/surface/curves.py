@@ -10,9 +10,10 @@ from runout.case.case import Case
 from runout.case.laws import Models, chosen_laws
 from runout.case.line import FaceLaw, SideSpray
 from runout.case.nozzles import SprayHeader
+from runout.surface.air_footprint import AirFootprint
 from runout.surface.footprint import Footprint, ZoneKind
 from runout.surface.layout import Layout, Source
-from runout_models import fluids, places
+from runout_models import Conditions, fluids, places
 from runout_models.assumptions import Assumptions
 from runout_models.boiling import Curves, Scale
 from runout_models.constants import SATURATION, Array, Indices
@@ -102,10 +103,30 @@ def _header_blocks(header: Footprint, setting: Setting) -> tuple[Block, ...]:
 
 @lru_cache(maxsize=64)
 def _dry_block(setting: Setting, speed: float, face: int, span: float) -> Block:
-    return Block(places.dry_curve(surroundings(setting, None), speed, (1, -1, 0)[face], span), (ZoneKind.DRY,))
+    return Block(places.dry_curves(surroundings(setting, None), speed, (1, -1, 0)[face], span), (ZoneKind.DRY,))
+
+
+@lru_cache(maxsize=32)
+def _air_blocks(header: AirFootprint, setting: Setting, speed: float) -> tuple[Block, ...]:
+    nozzle, blocks = header.nozzle, []
+    for flow, _ in header.variants:
+        blown = Conditions(
+            speed=nozzle.speed * flow / nozzle.flow,
+            distance=header.distances(flow)[:, None, None],
+            nozzle_size=nozzle.gap,
+            standoff=nozzle.distance,
+            spacing=nozzle.spacing if nozzle.slots > 1 else np.nan,
+        )
+        around = surroundings(setting, nozzle.models)
+        blocks.append(
+            Block(places.dry_curves(around, speed, 1 - 2 * header.face, header.columns.width, blown), header.zones)
+        )
+    return tuple(blocks)
 
 
 def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple[Block, ...]:
+    if isinstance(source, AirFootprint):
+        return _air_blocks(source, setting, speed)
     if isinstance(source, Footprint):
         return _header_blocks(source, setting)
     if isinstance(source, SideSpray):

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from math import ceil
+from typing import ClassVar
 
 import numpy as np
 
 from runout.case.line import Blockage
-from runout.case.nozzles import AnyHeader, RoundHeader, SprayHeader
+from runout.case.nozzles import AnyHeader, RoundHeader, SlotHeader, SprayHeader
 from runout.resolution import Resolution
 from runout.surface.columns import Columns
 from runout_models import pool
@@ -21,10 +22,8 @@ from runout_models.assumptions import Assumptions
 from runout_models.constants import Array, Indices, Values
 from runout_models.jets import Jet, distance_at_weight, jet_weight
 
-_POOL_PLACES = 4
-_POOL_STEPS = np.linspace([1.0, 0.0], [0.0, 1.0], _POOL_PLACES)
 _FILM_POWER = -0.2
-"""Pool places are evenly spaced in distance to this power, in which film boiling is linear."""
+"""Places past the wall jet are evenly spaced in distance to this power, in which film boiling is linear."""
 _CENTRE_SAMPLES, _COLUMN_SAMPLES = 24, 4
 _HALF_SPACING = (np.arange(_CENTRE_SAMPLES) + 0.5) / (2 * _CENTRE_SAMPLES)
 _FAR = 1e3
@@ -36,7 +35,8 @@ class ZoneKind(IntEnum):
     POOL = 2
     SPRAY = 3
     DRY = 4
-    PRESCRIBED = 5
+    AIR_JET = 5
+    PRESCRIBED = 6
 
     @property
     def label(self) -> str:
@@ -46,7 +46,7 @@ class ZoneKind(IntEnum):
 def _nodes(values: Array, most: int) -> tuple[Array, Array]:
     """A few nodes that span the values, and each value's share of each node."""
     low, high = values.min(), values.max()
-    if high - low < 1e-9 * high:
+    if most == 1 or high - low < 1e-9 * high:
         return values[-1:], np.ones((values.size, 1))
     index = (values - low) / (high - low) * (most - 1)
     return np.linspace(low, high, most), np.maximum(1 - np.abs(index[:, None] - np.arange(most)), 0.0)
@@ -63,6 +63,9 @@ class Footprint:
     columns: Columns
     assumptions: Assumptions
     resolution: Resolution
+
+    far_places: ClassVar[int] = 4
+    has_pool: ClassVar[bool] = True
 
     @cached_property
     def _samples(self) -> tuple[Array, Indices, Array]:
@@ -110,7 +113,7 @@ class Footprint:
         passing = np.interp(at, across, 2 * landed / landed[-1] - 1) if self.face == 0 else np.zeros(at.size)
         speeds = np.bincount(slot, weight * pool.film_speed(landed[-1] / 2, passing, self.assumptions))
         flows, by_flow = _nodes(self._flow_shares, 4)
-        films, by_film = _nodes(speeds.astype(float), 3)
+        films, by_film = _nodes(speeds.astype(float), 3 if self.has_pool else 1)
         return flows, films, (by_flow[:, :, None] * by_film[:, None, :]).reshape(self.columns.slots, -1)
 
     @cached_property
@@ -124,14 +127,15 @@ class Footprint:
         return [(self.flow * float(share), float(speed)) for share in flows for speed in films]
 
     def jet(self, flow: float) -> Jet | None:
-        return None if isinstance(self.nozzle, SprayHeader) else self.nozzle.jet(flow, self.face)
+        return self.nozzle.jet(flow, self.face) if isinstance(self.nozzle, SlotHeader | RoundHeader) else None
 
     def reaches(self, flow: float) -> tuple[float, float]:
         """Where the direct hit ends, and where the pool starts."""
-        if isinstance(self.nozzle, SprayHeader):
-            half = self.nozzle.footprint(self.pitch) / 2
-            return half, half
-        return self.nozzle.jet(flow, self.face).reaches(self.assumptions)
+        if jet := self.jet(flow):
+            return jet.reaches(self.assumptions)
+        assert isinstance(self.nozzle, SprayHeader)
+        half = self.nozzle.footprint(self.pitch) / 2
+        return half, half
 
     @cached_property
     def _slot_reaches(self) -> tuple[Array, Array]:
@@ -141,24 +145,26 @@ class Footprint:
 
     @property
     def _wall_places(self) -> int:
-        return 0 if isinstance(self.nozzle, SprayHeader) else self.resolution.wall_curves
+        return self.resolution.wall_curves if isinstance(self.nozzle, SlotHeader | RoundHeader) else 0
 
     @cached_property
     def zones(self) -> tuple[ZoneKind, ...]:
         """The kind of each place."""
         first = ZoneKind.IMPINGEMENT if self._wall_places else ZoneKind.SPRAY
-        return (first, *[ZoneKind.WALL_JET] * self._wall_places, *[ZoneKind.POOL] * _POOL_PLACES)
+        return (first, *[ZoneKind.WALL_JET] * self._wall_places, *[ZoneKind.POOL] * self.far_places)
 
-    def _pool_span(self, outer: Values) -> tuple[Values, Values]:
+    def _far_span(self, outer: Values) -> tuple[Values, Values]:
+        """The distances of the first and last place past the wall jet."""
         near = np.maximum(outer, self.assumptions.shortest_film_run)
-        far = np.maximum(self.pitch / 2 + self.assumptions.carry_over, 2 * near)
-        return near**_FILM_POWER, far**_FILM_POWER
+        return near, np.maximum(self.pitch / 2 + self.assumptions.carry_over, 2 * near)
 
     def distances(self, flow: float) -> Array:
         """Of each place from the jet's axis."""
         inner, outer = self.reaches(flow)
         wall = distance_at_weight(1 - np.arange(self._wall_places) / (self._wall_places - 1), inner, outer)
-        return np.concatenate([[0.0], wall, (_POOL_STEPS @ self._pool_span(outer)) ** (1 / _FILM_POWER)])
+        near, far = (end**_FILM_POWER for end in self._far_span(outer))
+        beyond = (near + (far - near) * np.arange(self.far_places) / (self.far_places - 1)) ** (1 / _FILM_POWER)
+        return np.concatenate([[0.0], wall, beyond])
 
     @cached_property
     def wet_reach(self) -> float:
@@ -191,9 +197,10 @@ class Footprint:
 
     def _place_index(self, distance: Array, inner: Array, outer: Array) -> Array:
         """A fractional index into the places."""
-        near, far = self._pool_span(outer)
-        along = np.minimum((np.maximum(distance, near ** (1 / _FILM_POWER)) ** _FILM_POWER - near) / (far - near), 1.0)
-        index = 1 + self._wall_places + along * (_POOL_PLACES - 1)
+        first, last = self._far_span(outer)
+        near, far = first**_FILM_POWER, last**_FILM_POWER
+        along = np.minimum((np.maximum(distance, first) ** _FILM_POWER - near) / (far - near), 1.0)
+        index = 1 + self._wall_places + along * (self.far_places - 1)
         if self._wall_places:
             wall = 1 + (1 - jet_weight(distance, inner, outer)) * (self._wall_places - 1)
             index = np.where(distance < outer, wall, index)
@@ -229,7 +236,7 @@ class Footprint:
             half = self.columns.width / 2 - mask
             open_share = np.append(self.columns.overlap(-half, half), 1.0)[:, None]
             shares *= open_share
-            if self.face == 0:
+            if self.face == 0 and self.has_pool:
                 # The pool still runs over a masked edge.
                 shares += (1 - open_share) * tally(np.maximum(distance, outer), weights)
         return (self._variants[2][:, :, None] * shares[:, :, None, :]).reshape(*shares.shape[:2], -1)

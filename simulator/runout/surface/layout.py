@@ -14,8 +14,10 @@ from runout import limits
 from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.case.line import Bank, Blockage, FaceLaw, SideSpray, Zone
+from runout.case.nozzles import AirHeader
 from runout.errors import InputError
 from runout.resolution import Resolution
+from runout.surface.air_footprint import air_footprint
 from runout.surface.columns import Columns, columns_of
 from runout.surface.footprint import Footprint, footprint
 from runout.surface.stretch import Cover, Stretch, stretch
@@ -124,8 +126,12 @@ class _Face:
             if end == after and n is not None and marks[n + 1] == end:
                 found[n] = outfit, axis - start
                 continue
-            for n in within(start, min(end + self.carry_over, after)):
-                swept = tuple(s.side for at, s in self.sprays if axis < at <= marks[n] - self.half_band + _SLIVER)
+            for n in within(start, min(end + self.carry_over * outfit.header.has_pool, after)):
+                swept = tuple(
+                    s.side
+                    for at, s in self.sprays
+                    if outfit.header.has_pool and axis < at <= marks[n] - self.half_band + _SLIVER
+                )
                 found[n] = (outfit, axis - marks[n], swept) if swept else (outfit, axis - marks[n])
         for at, spray in self.sprays:
             for n in within(at - self.half_band, at + self.half_band):
@@ -221,7 +227,7 @@ def _lay_out(
     x[-1] = length
     first = np.array([patch for _, patch in used]) - per_cell * (np.cumsum(sizes) - sizes)
     x, cell_patch = _split_cells(x, np.repeat(first, sizes) + per_cell * np.arange(cells), stops)
-    pools = faces[0].pitches
+    pools = [pitch for pitch in faces[0].pitches if pitch[2].header.has_pool]
     pool_ends = np.array([[pitch[0] for pitch in pools], [pitch[1] for pitch in pools]]) * _TICK
     return Layout(
         columns=columns,
@@ -243,7 +249,8 @@ def lay_out(case: Case, resolution: Resolution, valves: Valves | None = None, ce
 
     def header(bank: Bank, face: int) -> Footprint | None:
         found = case.header(bank, face)
-        return footprint(*found, bank.pitch, face, columns, assumed, resolution) if found else None
+        kind = air_footprint if found and isinstance(found[0], AirHeader) else footprint
+        return kind(*found, bank.pitch, face, columns, assumed, resolution) if found else None
 
     return _lay_out(
         line.length,

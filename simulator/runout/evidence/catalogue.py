@@ -1,0 +1,69 @@
+"""The list of all the evidence, for `runout validate` and the tests."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal, NamedTuple
+
+from runout.case.case import ENGINES
+from runout.evidence import agreement, air_values, bands, exact, invented, measured, steel_values, water_values
+from runout.evidence.rows import Row
+
+Needs = Literal["nothing", "time", "minutes", "data"]
+
+
+class Check(NamedTuple):
+    """The tests run all but those that need minutes. By default the command leaves out those that need time too."""
+
+    group: str
+    function: Callable[..., Iterable[Row]]
+    arguments: tuple[object, ...] = ()
+    needs: Needs = "nothing"
+
+    @property
+    def name(self) -> str:
+        return "-".join([self.function.__name__, *map(str, self.arguments)])
+
+
+_EXACT, _ORDER, _ENGINES = "Exact solutions", "Convergence", "Engine against engine"
+_PAPERS, _PLATES, _BANDS = "Tables and worked values", "Flow between plates", "Plausibility bands"
+_INVENTED, _MEASURED = "Invented data", "Measured data"
+
+CHECKS = (
+    *(
+        Check(_EXACT, function, (engine,))
+        for function in (exact.equal_faces, exact.unequal_faces, exact.radiation_alone, exact.rectangle)
+        for engine in ENGINES
+    ),
+    Check(_EXACT, exact.through_burnout, ("fast",)),
+    Check(_EXACT, exact.through_burnout, ("fipy",), "time"),
+    *(Check(_ORDER, exact.order_of_convergence, (engine,)) for engine in ENGINES),
+    *(Check(_ORDER, agreement.normal_against_fine, (name, 1)) for name in agreement.SHIPPED),
+    *(Check(_ORDER, agreement.normal_against_fine, (name, 2), "time") for name in agreement.SHIPPED),
+    Check(_ENGINES, agreement.short_line, ("pipes",)),
+    Check(_ENGINES, agreement.short_line, ("curtains and sprays",), "time"),
+    Check(_ENGINES, agreement.exit_profile, (), "time"),
+    *(Check(_ENGINES, agreement.whole_line, (name,), "minutes") for name in agreement.SHIPPED),
+    *(
+        Check(_PAPERS, function)
+        for function in (water_values.kim_1995, water_values.lee, water_values.kim_seo, water_values.other_laws)
+    ),
+    *(Check(_PAPERS, function) for function in (air_values.hong, air_values.correlations)),
+    *(
+        Check(_PAPERS, function)
+        for function in (
+            steel_values.enthalpy,
+            steel_values.transformation,
+            steel_values.properties,
+            steel_values.shape,
+        )
+    ),
+    Check(_PLATES, air_values.plate_flow),
+    Check(_PLATES, air_values.best_spacing),
+    Check(_BANDS, bands.centre_line),
+    Check(_BANDS, bands.edges),
+    Check(_INVENTED, invented.known_flux, (), "time"),
+    Check(_INVENTED, invented.calibration, (), "time"),
+    *(
+        Check(_MEASURED, function, (), "data")
+        for function in (measured.transformation, measured.coil_strength, measured.quenched_probe)
+    ),
+)
