@@ -60,3 +60,35 @@ def pdf_pages(data):
 
 def code_blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.S | re.M)
+
+
+def longest_line():
+    """600 m, 24 banks and 720 headers, with long names and every kind of thing on it."""
+    long = "a_very_long_name_that_nobody_would_shorten_for_a_report"
+    banks = [
+        {
+            "name": f"{long} {n}",
+            "start": f"{10 + 23 * n} m",
+            "headers": 30,
+            "pitch": "0.69 m",
+            "top": "top_pipes",
+            "bottom": "bottom_pipes",
+            "active": ", ".join(map(str, range(1, 31, 2))),
+            "out_of_service": "3",
+        }
+        for n in range(24)
+    ]
+    changes = {
+        "name": f"{long} {long}{long} and some more words to make it wrap",
+        "strip.thickness": "12 mm",
+        "strip.grade": "X70",
+        "strip.temperature": "800 °C",
+        "line.length": "600 m",
+        "line.banks": banks,
+        "line.side_sprays": [{"position": f"{32 + 23 * n} m", "flow": "5 m3/h"} for n in range(24)],
+        "line.pyrometers": {f"{long} {n}": f"{50 * n} m" for n in range(12)},
+        "line.zones": [
+            {"name": long, "start": "570 m", "end": "580 m", "top": {"h": "500 W/m2/K", "temperature": "30 °C"}}
+        ],
+    }
+    return table(changes, 2)

@@ -4,21 +4,26 @@
     result = runout.simulate(case)
     result.summary
 
-Each name is imported at its first use, so that a command pays only for what it needs.
+The names in `__all__` are the public interface. Each is imported at its first use, so that a command pays only
+for what it needs.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from runout.colours import COLOURS
 from runout.errors import ConvergenceError, InputError, OutputError, RunoutError, UnreachableError
 from runout.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from runout.case.case import Case
+    from runout.case.json_schema import json_schema
     from runout.case.loading import load, loads, vary
     from runout.case.writing import dumps
+    from runout.editing import outline, switch
     from runout.fitting.calibration import Calibration, calibrate
     from runout.fitting.inverse import Inversion, inverse
+    from runout.plotting import plot
     from runout.results.cct import Diagram, cct
     from runout.results.result import Result
     from runout.saving import report_pdf, save
@@ -26,8 +31,10 @@ if TYPE_CHECKING:
     from runout.simulation import simulate
     from runout.studies.plan import load_study
     from runout.studies.running import StudyResult, run_study
+    from runout_models import PluginError
 
 __all__ = [
+    "COLOURS",
     "Calibration",
     "Case",
     "ConvergenceError",
@@ -35,6 +42,7 @@ __all__ = [
     "InputError",
     "Inversion",
     "OutputError",
+    "PluginError",
     "Result",
     "RunoutError",
     "StudyResult",
@@ -44,37 +52,45 @@ __all__ = [
     "cct",
     "dumps",
     "inverse",
+    "json_schema",
     "load",
     "load_study",
     "loads",
+    "outline",
+    "plot",
     "report_pdf",
     "run_study",
     "save",
     "set_up",
     "simulate",
+    "switch",
     "vary",
 ]
 
 _HOMES = {
-    "case.case": ("Case",),
-    "case.loading": ("load", "loads", "vary"),
-    "results.result": ("Result",),
-    "saving": ("report_pdf", "save"),
-    "simulation": ("simulate",),
-    "fitting.calibration": ("Calibration", "calibrate"),
-    "fitting.inverse": ("Inversion", "inverse"),
-    "results.cct": ("Diagram", "cct"),
-    "case.writing": ("dumps",),
-    "setups.setting_up": ("set_up",),
-    "studies.plan": ("load_study",),
-    "studies.running": ("StudyResult", "run_study"),
+    "runout.case.case": ("Case",),
+    "runout.case.json_schema": ("json_schema",),
+    "runout.case.loading": ("load", "loads", "vary"),
+    "runout.case.writing": ("dumps",),
+    "runout.editing": ("outline", "switch"),
+    "runout.fitting.calibration": ("Calibration", "calibrate"),
+    "runout.fitting.inverse": ("Inversion", "inverse"),
+    "runout.plotting": ("plot",),
+    "runout.results.cct": ("Diagram", "cct"),
+    "runout.results.result": ("Result",),
+    "runout.saving": ("report_pdf", "save"),
+    "runout.setups.setting_up": ("set_up",),
+    "runout.simulation": ("simulate",),
+    "runout.studies.plan": ("load_study",),
+    "runout.studies.running": ("StudyResult", "run_study"),
+    "runout_models": ("PluginError",),
 }
 
 
 def __getattr__(name: str) -> Any:
     for module, names in _HOMES.items():
         if name in names:
-            globals()[name] = getattr(import_module(f"runout.{module}"), name)
+            globals()[name] = getattr(import_module(module), name)
             return globals()[name]
     raise AttributeError(f"module 'runout' has no attribute '{name}'")
 

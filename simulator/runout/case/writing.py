@@ -7,6 +7,8 @@ from typing import Any
 import yaml
 
 from runout.case.case import Case
+from runout.case.fields import FACES
+from runout.case.loading import with_overrides
 from runout.files.document import Tree, renamed_files
 
 
@@ -28,15 +30,33 @@ def _present(tree: Tree) -> Tree:
     return [_present(item) for item in tree] if isinstance(tree, list) else tree
 
 
-def dumps(case: Case, folder: str | os.PathLike[str] | None = None) -> str:
-    """The text of a line file that gives this case, with every change made. Comments are not kept.
+def _inline_series(case: Case) -> dict[str, list[list[str]]]:
+    """Each series that came from a file, by its path."""
+    series: dict[str, tuple[Any, str, str]] = {}
+    if case.coil:
+        series |= {"coil.speed": (case.coil.speed, "m", "m/s"), "coil.temperature": (case.coil.temperature, "m", "°C")}
+    for n, zone in enumerate(case.line.zones, 1):
+        for face, law in zip((*FACES, "edges"), zone.laws, strict=True):
+            series[f"line.zones.{zone.name or n}.{face}.curve"] = law and law.curve, "°C", "W/m2"
+    return {
+        path: [[f"{a!r} {first}", f"{b!r} {second}"] for a, b in points]
+        for path, (points, first, second) in series.items()
+        if case.origin.document.value_at(f"{path}.file") is not None
+    }
 
-    If it is to stand in another `folder`, the files that it names are renamed to be found from there.
+
+def dumps(case: Case, folder: str | os.PathLike[str] | None = None) -> str:
+    """The text of a line file that gives this case. Comments are kept only if nothing was changed.
+
+    The files that it names are written inline; or, if it is to stand in a `folder`, renamed to be found from there.
     """
     document = case.origin.document
+    if folder is None:
+        document = with_overrides(document, _inline_series(case))[0]
     tree = _present(document.tree)
     if folder is not None and (home := document.folder) is not None:
-        tree = renamed_files(
-            tree, lambda name: Path(os.path.relpath((home / name).resolve(), Path(folder).resolve())).as_posix()
-        )
-    return yaml.dump(tree, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+        there = Path(folder).resolve()
+        tree = renamed_files(tree, lambda name: Path(os.path.relpath((home / name).resolve(), there)).as_posix())
+    if document.text and not document.changes and tree == _present(document.tree):
+        return document.text
+    return yaml.dump(tree, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=1000)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from runout.cli import catalogue, fitting, lines, studies, validation
+from runout.cli import catalogue, fitting, lines, serving, studies, validation
 from runout.cli.terminal import complain, warn
 from runout.errors import InputError, OutputError, RunoutError
 from runout.version import VERSION
@@ -25,6 +25,8 @@ for _command in (
     fitting.inverse,
     fitting.cct,
     validation.validate,
+    serving.serve,
+    catalogue.schema,
 ):
     app.command()(_command)
 

@@ -1,15 +1,17 @@
-"""Commands that show what ships with Runout: new and models."""
+"""Commands that show what ships with Runout: new, models and schema."""
 
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+import runout
 from runout.cli import terminal
 from runout.cli.options import Json
 from runout.errors import InputError, OutputError
 from runout.examples import starters, text_of
 from runout.files.output import write_files
+from runout_models import plugins
 
 
 def new(
@@ -41,11 +43,13 @@ def new(
 
 
 def models(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="One model, in full.")] = None, json: Json = False
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="One model, in full.", autocompletion=lambda: list(plugins()))
+    ] = None,
+    json: Json = False,
 ) -> None:
     """List the boundary plugins."""
     from runout.files.model import pick
-    from runout_models import plugins
     from runout_models.catalogue import describe, range_in_words
 
     try:
@@ -70,3 +74,8 @@ def models(
         ]
         terminal.show_table(["Slot", "Name", "Status", "Range", "Source"], rows, "lllll")
         terminal.say("\n* the default. `runout models NAME` gives the formula and the parameters.")
+
+
+def schema() -> None:
+    """Print a JSON Schema of the line file, for editors."""
+    terminal.show_json(runout.json_schema())

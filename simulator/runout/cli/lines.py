@@ -60,7 +60,14 @@ def run(
 
 def setup(
     file: File,
-    strategy: Annotated[str | None, typer.Option(metavar="NAME", help="early, late, spread or two-step.")] = None,
+    strategy: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="early, late, spread or two-step.",
+            autocompletion=lambda: ["early", "late", "spread", "two-step"],
+        ),
+    ] = None,
     settings: Set = None,
     engine: Engine = None,
     json: Json = False,

@@ -12,10 +12,23 @@ Set = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="PATH=VALUE", help='Change a value, as in --set "strip.speed=8 m/s". Repeatable.'),
 ]
-Engine = Annotated[str | None, typer.Option("--engine", metavar="fast|fipy", help="In place of solver.engine.")]
+Engine = Annotated[
+    str | None,
+    typer.Option(
+        "--engine", metavar="fast|fipy", help="In place of solver.engine.", autocompletion=lambda: ["fast", "fipy"]
+    ),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the results into this folder.")]
-System = Annotated[str, typer.Option("--units", metavar="metric|us", help="Of what is shown; never of data files.")]
+System = Annotated[
+    str,
+    typer.Option(
+        "--units",
+        metavar="metric|us",
+        help="Of what is shown; never of data files.",
+        autocompletion=lambda: ["metric", "us"],
+    ),
+]
 Workers = Annotated[int | None, typer.Option("--workers", metavar="N", help="Processes; one for each core by default.")]
 
 

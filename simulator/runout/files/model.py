@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails
@@ -112,7 +112,7 @@ def pick(word: str, choices: Iterable[str], what: str) -> str:
 
 
 def choice(*words: str) -> PlainValidator:
-    spelled = Annotated[str, {"enum": words}]
+    spelled: Any = Literal[words]
     return reader(lambda word: pick(word, words, "choice"), spelled)
 
 
@@ -126,7 +126,7 @@ def _read_format(text: str) -> int:
     return 1
 
 
-Name = Annotated[str, reader(str)]
+Name = Annotated[str, reader(str, str | float)]
 Flag = Annotated[bool, reader(_read_flag, bool)]
 Format = Annotated[int, reader(_read_format, int)]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,6 +22,9 @@ from runout.version import FORMAT, VERSION
 from runout.workers import executor
 from runout_models.constants import Array
 
+if TYPE_CHECKING:
+    import pandas
+
 _FOLDS, _MOST_FITTED, _FEWEST = 5, 1000, 3
 _WILD = 4.0
 """A residual of more than this many robust standard deviations is an outlier."""
@@ -36,6 +39,12 @@ class Calibration:
     case: Case
     summary: dict[str, Any]
     inputs: tuple[Path, ...]
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The coils."""
+        import pandas
+
+        return pandas.DataFrame(self.summary["coils"])
 
 
 def _rms(errors: Array) -> float | None:

@@ -5,7 +5,7 @@ from functools import partial
 from math import ceil
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -18,6 +18,9 @@ from runout.fitting import beck
 from runout.fitting.quench import QuenchTest, Record, read_record, read_test
 from runout.version import FORMAT, VERSION
 from runout_models.constants import KELVIN, STEFAN_BOLTZMANN, Array
+
+if TYPE_CHECKING:
+    import pandas
 
 _NOISE_SHARE = 0.012
 """The window is the shortest that keeps the flux's noise below this share of its peak. Assumed."""
@@ -34,6 +37,12 @@ class Inversion:
     summary: dict[str, Any]
     history: dict[str, Array]
     inputs: tuple[Path, ...]
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The history."""
+        import pandas
+
+        return pandas.DataFrame(self.history)
 
 
 def _thinned(record: Record, depth: float) -> tuple[Array, Array, int]:

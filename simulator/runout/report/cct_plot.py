@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from runout import colours as palette
 from runout.display import Units
 from runout.engines.state import MEAN
 from runout.report import style
@@ -19,7 +20,7 @@ def cct_diagram(shown: Diagram, units: Units, run: Run | None = None) -> Figure:
     dense, drawing = cct(shown.case, _RATES), style.figure(3.3 if run else 4.4)
     axes, ae3 = drawing.subplots(), shown.steel.composition.ae3
     lines = {f"{name} start": (at, style.PHASES[name], "-") for name, at in dense.starts.items()}
-    for label, (at, colour, dashes) in (lines | {"99 % done": (dense.finish, style.GREY, "--")}).items():
+    for label, (at, colour, dashes) in (lines | {"99 % done": (dense.finish, palette.GREY, "--")}).items():
         if np.isfinite(at).any():
             axes.plot(
                 (ae3 - at) / dense.rates, units.of("temperature", at), dashes, color=colour, linewidth=1.7, label=label
@@ -29,7 +30,7 @@ def cct_diagram(shown: Diagram, units: Units, run: Run | None = None) -> Figure:
         time, mean = run.track.passage.time, run.track.middle[:, MEAN]
         passed = np.interp(-ae3, -np.minimum.accumulate(mean), time)
         after = time > passed
-        axes.plot(time[after] - passed, units.of("temperature", mean[after]), color=style.INK, label="this strip")
+        axes.plot(time[after] - passed, units.of("temperature", mean[after]), color=palette.INK, label="this strip")
         lowest = max(min(lowest + 150, mean.min() - 30), 0.0)
         limits = 0.1, max(1e3, 2 * time[-1])
     else:

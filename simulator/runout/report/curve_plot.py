@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
+from runout import colours as palette
 from runout.display import Units
 from runout.report import style
 from runout.report.run_plots import regime_key
@@ -20,7 +21,7 @@ def boiling_curves(curves: Sequence[BoilingCurve], units: Units) -> Figure:
         codes = np.array(curve.regime)
         starts = np.flatnonzero(np.diff(codes, prepend=-1))
         for start, end in zip(starts, [*starts[1:], codes.size], strict=True):
-            colour = style.REGIMES[curve.regime[start]].replace(style.PALE, style.GREY)
+            colour = style.REGIMES[curve.regime[start]].replace(palette.PALE, palette.GREY)
             axes.plot(x[start : end + 1], flux[start : end + 1], color=colour, linewidth=1.8)
         axes.annotate(curve.place, (x[-1], flux[-1]), (4, 0), textcoords="offset points", va="center")
     peaks = [float(units.of("flux", curve.flux.max())) for curve in curves]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from runout import colours as palette
 from runout.display import Units
 from runout.files.units import parse_quantity
 from runout.report import style
@@ -35,14 +36,14 @@ def parity(coils: Coils, fitted: bool, units: Units) -> Figure:
         measured[~wild],
         after[~wild],
         marker="o",
-        color=style.BLUE,
+        color=palette.BLUE,
         label="fitted" if fitted else "predicted",
         **_dots(coils),
     )
     if wild.any():
-        axes.plot(measured[wild], after[wild], "x", color=style.RED, label="outlier")
+        axes.plot(measured[wild], after[wild], "x", color=palette.RED, label="outlier")
     ends = [np.nanmin([measured, after]), np.nanmax([measured, after])]
-    axes.plot(ends, ends, color=style.INK, linewidth=0.7)
+    axes.plot(ends, ends, color=palette.INK, linewidth=0.7)
     axes.set(
         xlabel=units.title("Measured coiling temperature", "temperature"),
         ylabel=units.title("Predicted", "temperature"),
@@ -64,7 +65,7 @@ def residuals(coils: Coils, units: Units) -> Figure:
     grid = drawing.subplots(2, 2, sharey=True)
     for axes, (key, title, kind) in zip(grid.flat, across, strict=True):
         axes.plot(units.of(kind, _column(coils, key)), errors, marker="o", **_dots(coils))
-        axes.axhline(0, color=style.INK, linewidth=0.7)
+        axes.axhline(0, color=palette.INK, linewidth=0.7)
         axes.set_xlabel(units.title(title, kind))
     for axes in grid[:, 0]:
         axes.set_ylabel(units.title("Predicted less measured", "difference"))
@@ -75,7 +76,7 @@ def residuals(coils: Coils, units: Units) -> Figure:
 def quench(history: Mapping[str, Array], curve: Sequence[Sequence[str]], units: Units) -> Figure:
     drawing, time = style.figure(5.6), history["time_s"]
     axes = drawing.subplot_mosaic([["heat", "heat"], ["flux", "curve"]])
-    axes["heat"].plot(time, units.of("temperature", history["surface_C"]), color=style.INK, label="surface")
+    axes["heat"].plot(time, units.of("temperature", history["surface_C"]), color=palette.INK, label="surface")
     sensors = [name.removeprefix("measured ") for name in history if name.startswith("measured ")]
     for name, colour in zip(sensors, style.SERIES[:6], strict=False):
         every = slice(None, None, time.size // 120 + 1)
@@ -91,7 +92,7 @@ def quench(history: Mapping[str, Array], curve: Sequence[Sequence[str]], units: 
         )
     axes["heat"].set(xlabel="Time, s (dots are measured)", ylabel=units.title("Temperature", "temperature"))
     style.legend_above(axes["heat"], columns=4)
-    axes["flux"].stairs(units.of("flux", history["flux_W_m2"][1:]), time, baseline=None, color=style.BLUE)
+    axes["flux"].stairs(units.of("flux", history["flux_W_m2"][1:]), time, baseline=None, color=palette.BLUE)
     axes["flux"].set(xlabel="Time, s", ylabel=units.title("Flux", "flux"))
     surface, flux = (
         np.array([parse_quantity(point[n], unit) for point in curve]) for n, unit in enumerate(("°C", "W/m2"))

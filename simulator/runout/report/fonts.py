@@ -1,6 +1,7 @@
 """Which characters the fonts of this computer can show."""
 
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import matplotlib
@@ -9,6 +10,26 @@ from matplotlib.ft2font import FT2Font
 
 BUNDLED = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 MAIN = BUNDLED / "DejaVuSans.ttf"
+
+
+_EAST_ASIAN = (
+    "Noto Sans CJK",
+    "Source Han Sans",
+    "Malgun Gothic",
+    "Microsoft YaHei",
+    "Apple SD Gothic",
+    "PingFang",
+    "NanumGothic",
+    "WenQuanYi",
+)
+
+
+@cache
+def families() -> list[str]:
+    """For Matplotlib, which falls back only on the fonts that it is given. Typst finds its own."""
+    installed = sorted({font.name for font in font_manager.fontManager.ttflist})
+    found = (next((name for name in installed if name.startswith(start)), None) for start in _EAST_ASIAN)
+    return ["DejaVu Sans", *filter(None, found)]
 
 
 def _lacking(path: str | Path, characters: set[str]) -> set[str]:

@@ -4,12 +4,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
+from runout import colours as palette
 from runout.case.case import Case
 from runout.display import Units
 from runout.report import style
 from runout.surface.layout import Valves
 
-_LETTERS_ACROSS = 120
+_LETTERS_ACROSS = 90
 
 
 def _headers(axes: Axes, case: Case, valves: Valves, units: Units) -> None:
@@ -20,8 +21,8 @@ def _headers(axes: Axes, case: Case, valves: Valves, units: Units) -> None:
         half = units.of("position", bank.pitch * (0.28 if bank.pitch > case.line.length / 300 else 0.5))
         for face, side in enumerate((1, -1)):
             if bank.nozzle(face):
-                usable, blowing = bank.usable(face), style.BLUE if case.water_flow(bank, face) else style.ORANGE
-                colours = [blowing if n in opened[face] else "#CFCFCF" if n in usable else style.RED for n in numbers]
+                usable, blowing = bank.usable(face), palette.BLUE if case.water_flow(bank, face) else palette.ORANGE
+                colours = [blowing if n in opened[face] else "#CFCFCF" if n in usable else palette.RED for n in numbers]
                 low, high = 0.22 * side, side
                 boxes = [[(c - half, low), (c + half, low), (c + half, high), (c - half, high)] for c in x]
                 axes.add_collection(PolyCollection(boxes, facecolors=colours, linewidths=0))
@@ -30,18 +31,18 @@ def _headers(axes: Axes, case: Case, valves: Valves, units: Units) -> None:
 def draw_line(axes: Axes, case: Case, valves: Valves, units: Units) -> None:
     line = case.line
     length = units.of("position", line.length)
-    axes.plot([0, length], [0, 0], color=style.INK, linewidth=2, solid_capstyle="butt")
+    axes.plot([0, length], [0, 0], color=palette.INK, linewidth=2, solid_capstyle="butt")
     _headers(axes, case, valves, units)
     for zone in line.zones:
         for law, side in ((zone.top, 1), (zone.bottom, -1)):
             if law:
                 ends = [units.of("position", x) for x in (zone.start, zone.end)]
-                axes.fill_between(ends, 0.15 * side, 0.6 * side, color=style.PURPLE, linewidth=0)
+                axes.fill_between(ends, 0.15 * side, 0.6 * side, color=palette.PURPLE, linewidth=0)
     sprays = [units.of("position", spray.position) for spray in line.side_sprays]
-    axes.plot(sprays, [1.3] * len(sprays), "v", color=style.GREEN, markersize=4, clip_on=False)
+    axes.plot(sprays, [1.3] * len(sprays), "v", color=palette.GREEN, markersize=4, clip_on=False)
     for bank in line.banks:
         room = int(_LETTERS_ACROSS * (bank.end - bank.start) / line.length) + 1
-        if room >= 4:
+        if room >= min(len(bank.name), 6):
             middle, height = units.of("position", (bank.start + bank.end) / 2), -1.55 if bank.bottom else 1.55
             axes.text(middle, height, style.shortened(bank.name, room), ha="center", va="center", fontsize=7)
     axes.set(xlim=(0, length), ylim=(-2.1, 2.0), yticks=[0.6, -0.6], yticklabels=["top", "bottom"])

@@ -13,7 +13,7 @@
 )
 #show heading: it => block(above: 15pt, below: 8pt, sticky: true, text(11.5pt, fill: blue, it.body))
 // A word too long for any column may break anywhere.
-#show regex("[^\s]{36,}"): it => it.text.clusters().map(box).join()
+#show regex("[^\s]{20,}"): it => it.text.clusters().map(box).join()
 
 #let tile(size, (label, value, remark)) = [
   #text(7.5pt, fill: grey, label) \

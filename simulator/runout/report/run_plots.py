@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from runout import colours as palette
 from runout.case.case import Case
 from runout.case.fields import FACES
 from runout.display import Units
@@ -16,7 +17,7 @@ from runout_models.boiling import Regime
 from runout_models.constants import Array, Values
 from runout_models.steel.tables import PHASES
 
-_LINES = (("bottom", BOTTOM, style.ORANGE), ("top", TOP, style.BLUE), ("centre", CENTRE, style.INK))
+_LINES = (("bottom", BOTTOM, palette.ORANGE), ("top", TOP, palette.BLUE), ("centre", CENTRE, palette.INK))
 
 
 def _temperatures(axes: Axes, run: Run, units: Units, rows: slice = slice(None), width: float = 0.6) -> None:
@@ -32,7 +33,7 @@ def shade_target(axes: Axes, case: Case, units: Units, rescale: bool = True) -> 
         aim, tolerance = units.of("temperature", target.coiling_temperature), units.of("difference", target.tolerance)
         low, high = axes.get_ylim()
         if rescale or (low < aim + tolerance and high > aim - tolerance):
-            axes.axhspan(aim - tolerance, aim + tolerance, color=style.GREEN, alpha=0.15, linewidth=0, label="target")
+            axes.axhspan(aim - tolerance, aim + tolerance, color=palette.GREEN, alpha=0.15, linewidth=0, label="target")
 
 
 @style.plot
@@ -44,7 +45,7 @@ def cooling_curve(run: Run, units: Units) -> Figure:
     if places := np.array(list(case.line.pyrometers.values())).tolist():
         readings = units.of("temperature", np.interp(places, track.x, track.middle[:, TOP]))
         axes.plot(
-            units.of("position", np.array(places)), readings, "o", color=style.RED, markersize=4, label="pyrometer"
+            units.of("position", np.array(places)), readings, "o", color=palette.RED, markersize=4, label="pyrometer"
         )
     style.legend_above(axes)
     draw_line(line, case, run.valves, units)

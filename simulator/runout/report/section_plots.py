@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
+from runout import colours as palette
 from runout.case.fields import FACES
 from runout.display import Units
 from runout.engines.state import BOTTOM, MEAN, TOP
@@ -96,7 +97,7 @@ def regime_maps(run: Run, units: Units) -> Figure:
 def exit_profile(run: Run, units: Units) -> Figure:
     track, drawing = run.track, style.figure(2.1)
     axes, y = drawing.subplots(), units.of("width", track.y)
-    for name, quantity, colour in (("bottom", BOTTOM, style.ORANGE), ("top", TOP, style.BLUE)):
+    for name, quantity, colour in (("bottom", BOTTOM, palette.ORANGE), ("top", TOP, palette.BLUE)):
         axes.plot(y, units.of("temperature", track.across(quantity, -1)), color=colour, label=name)
     shade_target(axes, run.case, units, rescale=False)
     axes.set(xlabel=units.title("y, from the middle", "width"), ylabel=units.title("At the coiler", "temperature"))
@@ -117,13 +118,13 @@ def coil_trace(run: Run, units: Units) -> Figure:
     )
     if run.track.has_section:
         edges = np.array([min(p.profile[0], p.profile[-1]) for p in points if p.profile is not None])
-        coiling.plot(x, units.of("temperature", edges), color=style.RED, linewidth=0.8, label="colder edge")
+        coiling.plot(x, units.of("temperature", edges), color=palette.RED, linewidth=0.8, label="colder edge")
     shade_target(coiling, run.case, units)
     coiling.set_ylabel(units.title("Coiling", "temperature"))
     style.legend_above(coiling)
-    entry.plot(x, units.of("temperature", np.array([point.entry for point in points])), color=style.INK)
+    entry.plot(x, units.of("temperature", np.array([point.entry for point in points])), color=palette.INK)
     entry.set_ylabel(units.title("Entry", "temperature"))
-    speed.plot(x, units.of("speed", np.array([point.speed for point in points])), color=style.INK)
+    speed.plot(x, units.of("speed", np.array([point.speed for point in points])), color=palette.INK)
     speed.set(ylabel=units.title("Speed", "speed"), xlabel=units.title("From the head", "position"))
     speed.margins(x=0.01)
     drawing.align_ylabels()

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from runout import colours as palette
 from runout.display import Units
 from runout.files.units import split_quantity
 from runout.report import style
@@ -117,7 +118,7 @@ def capability(
     low, high = (finite.min(), finite.max() + 1e-9) if finite.size else (0, 1)
     drawing = style.figure(2.6 * ceil(len(names) / columns))
     for n, (name, found) in enumerate(zip(names, maps, strict=True)):
-        axes = drawing.add_subplot(ceil(len(names) / columns), columns, n + 1, facecolor=style.PALE)
+        axes = drawing.add_subplot(ceil(len(names) / columns), columns, n + 1, facecolor=palette.PALE)
         picture = axes.pcolormesh(
             *(np.arange(size + 1) - 0.5 for size in found.shape[::-1]),
             found,
@@ -137,7 +138,7 @@ def capability(
                 ha="center",
                 va="center",
                 fontsize=6.5,
-                color="white" if dark else style.INK,
+                color="white" if dark else palette.INK,
             )
         _label_axis(axes, "x", sweep[across], across)
         _label_axis(axes, "y", sweep[up], up)
@@ -152,15 +153,15 @@ def capability(
 def uncertainty(band: Mapping[str, Any], coiling: Sequence[float], units: Units) -> Figure:
     drawing = style.figure(2.5)
     spread, ranking = drawing.subplots(1, 2)
-    spread.hist(units.of("temperature", np.array(coiling)), bins=24, color=style.SKY)
+    spread.hist(units.of("temperature", np.array(coiling)), bins=24, color=palette.SKY)
     for key, line in (("p5_C", ":"), ("nominal_C", "-"), ("p95_C", ":")):
-        spread.axvline(units.of("temperature", band[key]), color=style.INK, linestyle=line)
+        spread.axvline(units.of("temperature", band[key]), color=palette.INK, linestyle=line)
     spread.set(
         title=style.shortened(case_name(band), 36), xlabel=units.title("Coiling", "temperature"), ylabel="Samples"
     )
     top = band["ranking"][:10]
     effects = [units.of("difference", entry["effect_K"]) for entry in top]
-    ranking.barh(range(len(top)), effects, color=[style.RED if effect > 0 else style.BLUE for effect in effects])
+    ranking.barh(range(len(top)), effects, color=[palette.RED if effect > 0 else palette.BLUE for effect in effects])
     names = [style.shortened(entry["input"].removeprefix("assumptions.").removeprefix("models."), 28) for entry in top]
     ranking.set(yticks=range(len(top)), yticklabels=names, xlabel=units.title("Effect of one sd", "difference"))
     ranking.invert_yaxis()
@@ -186,9 +187,9 @@ def trade_off(search: Mapping[str, Any], units: Units) -> Figure:
             )
 
     show(search["layouts"], ".", color="#BBBBBB", label="tried")
-    show(search["front"], ".-", color=style.BLUE, label="trade-off")
-    show([search["as_given"]], "s", color=style.RED, label="as given")
-    show([search["best"]], "*", color=style.GREEN, markersize=11, label="best")
+    show(search["front"], ".-", color=palette.BLUE, label="trade-off")
+    show([search["as_given"]], "s", color=palette.RED, label="as given")
+    show([search["best"]], "*", color=palette.GREEN, markersize=11, label="best")
     axes.set(xlabel=units.title("Water", "water"), ylabel=units.title(QUANTITIES[search["measure"]][0], "difference"))
     style.legend_above(axes)
     return drawing

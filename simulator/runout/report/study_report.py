@@ -1,7 +1,12 @@
 """The PDF of a study. It leads with what differs, and by how much."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from hashlib import sha256
+from typing import Any
+
+from matplotlib.figure import Figure
 
 from runout.case.loading import from_document
 from runout.display import Units
@@ -19,42 +24,58 @@ def _changes(changes: dict[str, object]) -> str:
     return "; ".join(f"{path} = {plan.as_text(value)}" for path, value in changes.items()) or "nothing"
 
 
-def _sweep(report: Report, result: StudyResult, units: Units) -> None:
+Figures = dict[str, tuple[Callable[[], Figure], str]]
+
+
+def _sweep(result: StudyResult, units: Units) -> Figures:
     file, summary = result.study.file, result.summary
     sweep = {path: [plan.as_text(value) for value in values] for path, values in plan.axes(file).items()}
     groups, means = by_variant(summary["cases"]), [variant["mean"] for variant in summary["comparison"]]
     spread = "width_K" if any(mean["width_K"] is not None for mean in means) else "thickness_K"
-    keys = (
-        ["water_m3_h", spread, "cooling_rate_K_s"]
-        if file.setup
-        else ["coiling_temperature_C", spread, "cooling_rate_K_s"]
-    )
+    keys = ["water_m3_h" if file.setup else "coiling_temperature_C", spread, "cooling_rate_K_s"]
     varied = [path for path, values in sweep.items() if len(values) > 1]
+    figures: Figures = {}
     if not varied and len(groups) > 1:
-        report.figure(study_plots.bars(summary["comparison"], keys, units))
+        figures["variants"] = partial(study_plots.bars, summary["comparison"], keys, units), ""
     for path in varied:
         held = [f"{other} {values[(len(values) - 1) // 2]}" for other, values in sweep.items() if other != path]
         caption = f"At {', '.join(held)}." if held else ""
-        cut = f" The first {study_plots.MOST_VARIANTS} variants are drawn." * (len(groups) > study_plots.MOST_VARIANTS)
-        report.figure(study_plots.trends(groups, sweep, path, keys, units), caption + cut)
+        caption += f" The first {study_plots.MOST_VARIANTS} variants are drawn." * (
+            len(groups) > study_plots.MOST_VARIANTS
+        )
+        figures[path] = partial(study_plots.trends, groups, sweep, path, keys, units), caption
     if len(varied) > 1:
         across, up = sorted(varied, key=lambda path: ("thickness" not in path, "speed" not in path))[:2]
-        report.heading("Capability")
-        caption = "Grey cases cannot reach the target or did not run." if file.setup else "Grey cases did not run."
-        report.figure(study_plots.capability(groups, sweep, across, up, file.setup, units), caption)
+        caption = f"Capability. Cases marked grey {'cannot reach the target or ' * file.setup}did not run."
+        figures["capability"] = partial(study_plots.capability, groups, sweep, across, up, file.setup, units), caption
+    return figures
 
 
-def _uncertainty(report: Report, result: StudyResult, units: Units) -> None:
-    bands, rows = result.summary["uncertainty"], result.summary["cases"]
-    report.heading("Uncertainty")
-    for band in bands[:3]:
-        own = (r for r in rows if r["variant"] == band["variant"] and all(r[p] == v for p, v in band["swept"].items()))
-        coiling = [row["coiling_temperature_C"] for row in own if row["sample"] and row["status"] == "ok"]
+def study_figures(result: StudyResult, units: Units) -> Figures:
+    """Each plot of the report by name, with its caption."""
+    summary = result.summary
+    if summary["search"]:
+        return {
+            "trade-off": (
+                partial(study_plots.trade_off, summary["search"], units),
+                "No layout tried beats the blue line on both counts.",
+            )
+        }
+    figures = _sweep(result, units)
+    for n, band in enumerate((summary["uncertainty"] or [])[:3], 1):
+        labels = {"variant": band["variant"], "status": "ok", **band["swept"]}
+        coiling = [
+            row["coiling_temperature_C"] for row in summary["cases"] if row["sample"] and labels.items() <= row.items()
+        ]
         caption = (
             "The solid line is the nominal case; the dotted ones hold nine samples in ten. The ranking is a linear "
             f"fit, which explains {band['explained']:.0%} of the variance."
         )
-        report.figure(study_plots.uncertainty(band, coiling, units), caption)
+        figures[f"uncertainty-{n}".removesuffix("-1")] = partial(study_plots.uncertainty, band, coiling, units), caption
+    return figures
+
+
+def _bands(report: Report, bands: list[dict[str, Any]], units: Units) -> None:
     keys = {"nominal_C": "Nominal", "p5_C": "5 %", "p50_C": "Median", "p95_C": "95 %"}
     report.table(
         [
@@ -113,14 +134,10 @@ def study_report(result: StudyResult, units: Units) -> Report:
     )  # fmt: skip
     report.note(f"{summary['counts']['cases']:,} cases, all in cases.csv. {basis} {means}")
     report.warnings(summary["warnings"])
-    if summary["search"]:
-        report.figure(
-            study_plots.trade_off(summary["search"], units), "No layout tried beats the blue line on both counts."
-        )
-    else:
-        _sweep(report, result, units)
+    for draw, caption in study_figures(result, units).values():
+        report.figure(draw(), caption)
     if summary["uncertainty"]:
-        _uncertainty(report, result, units)
+        _bands(report, summary["uncertainty"], units)
     if reasons := Counter(row["reason"] for row in summary["cases"] if row["status"] in ("invalid", "failed")):
         report.heading("Cases that did not run")
         report.table(["Cases", "Reason"], [(f"{count:,}", reason) for reason, count in reasons.most_common(8)], "rw")

@@ -1,4 +1,4 @@
-"""One look for every plot. The colours are Okabe and Ito's, which readers with colour blindness can tell apart."""
+"""One look for every plot."""
 
 import io
 import warnings
@@ -14,31 +14,22 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from runout.colours import BLUE, COLOURS, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
+from runout.report import fonts
 from runout_models.boiling import Regime
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-    "#F0E442",
-)
-INK, GREY, PALE = "#222222", "#8A8A8A", "#E3E3E3"
 SERIES = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
-REGIMES = dict(zip(Regime, (BLUE, GREEN, INK, ORANGE, SKY, PALE, PURPLE), strict=True))
-PHASES = {"ferrite": BLUE, "pearlite": ORANGE, "bainite": GREEN, "martensite": PURPLE, "austenite": PALE}
+REGIMES = {regime: COLOURS[regime.label] for regime in Regime}
+PHASES = {name: COLOURS[name] for name in ("ferrite", "pearlite", "bainite", "martensite", "austenite")}
 HEAT_MAP = "cividis"
 DIFFERENCE_MAP = LinearSegmentedColormap.from_list("difference", [BLUE, "#FFFFFF", RED])
 PAGE_WIDTH = 7.0
 """Inches between the margins."""
 
 _SETTINGS: Any = {
-    "font.family": "DejaVu Sans",
     "font.size": 8,
     "text.parse_math": False,
     "text.usetex": False,
@@ -64,7 +55,7 @@ _LOCK = RLock()
 
 @contextmanager
 def styled() -> Iterator[None]:
-    with _LOCK, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+    with _LOCK, matplotlib.rc_context(_SETTINGS | {"font.family": fonts.families()}), warnings.catch_warnings():
         # Missing glyphs are reported once, for the whole document.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
@@ -81,8 +72,14 @@ def plot(function: Callable[P, R]) -> Callable[P, R]:
     return wrapped
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """So that a notebook shows it without pyplot."""
+        return rendered(self, "png")
+
+
 def figure(height: float) -> Figure:
-    return Figure(figsize=(PAGE_WIDTH, height))
+    return _Figure(figsize=(PAGE_WIDTH, height))
 
 
 def legend_above(axes: Axes, handles: Any = None, columns: int = 7) -> None:

@@ -19,6 +19,7 @@ from runout_models.boiling import Regime
 from runout_models.steel.tables import PHASES
 
 if TYPE_CHECKING:
+    import pandas
     import xarray
 
 
@@ -85,6 +86,12 @@ class Result:
             columns[f"{name}_zone"] = zones[track.labels.zone[cell, face, 0]]
             columns[f"{name}_regime"] = regimes[track.labels.regime[cell, face, 0]]
         return columns | dict(zip(PHASES, track.phases.T, strict=True))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The history."""
+        import pandas
+
+        return pandas.DataFrame(self.history)
 
     def to_xarray(self) -> "xarray.Dataset":
         """What `fields.nc` holds: temperatures, fluxes, regimes and phases along and across the strip."""

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from runout.engines.passage import Progress
 from runout.studies import plan
@@ -15,6 +15,9 @@ from runout.studies.runner import Runner
 from runout.studies.schema import Study
 from runout.version import FORMAT, VERSION
 from runout.workers import executor
+
+if TYPE_CHECKING:
+    import pandas
 
 RESULTS = (
     *("status", "coiling_temperature_C", "target_error_K", "width_K", "edge_drop_K", "stripe_K", "thickness_K"),
@@ -30,6 +33,12 @@ class StudyResult:
 
     study: Study
     summary: dict[str, Any]
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The cases."""
+        import pandas
+
+        return pandas.DataFrame(self.summary["cases"])
 
 
 def _sweep(study: Study, runner: Runner) -> tuple[list[Row], list[dict[str, Any]] | None]:

@@ -1,0 +1,31 @@
+"""A JSON Schema of the line file, with which editors complete and check it."""
+
+from typing import Any
+
+from runout.case.case import Case
+from runout.case.strip import STAINLESS
+from runout_models import plugins
+from runout_models.steel.composition import GRADES
+
+
+def _tidied(node: Any) -> Any:
+    """Without pydantic's titles, and without its defaults, which are in SI and not as a file writes them."""
+    if isinstance(node, list):
+        return [_tidied(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    return {key: _tidied(value) for key, value in node.items() if key not in ("title", "default")}
+
+
+def json_schema() -> dict[str, Any]:
+    """It knows the keys, the choices and the installed plugins. Units and ranges are for `runout check`."""
+    schema = _tidied(Case.model_json_schema())
+    kinds = schema["$defs"]
+    grades = {"type": "string", "examples": [*GRADES, STAINLESS]}
+    kinds["Grade"] = {"anyOf": [grades, kinds["Grade"]]}
+    for name in [name for name in kinds if name.startswith("PerFace")]:
+        kinds[name] = {"anyOf": [kinds[name], kinds[name]["properties"]["top"]]}
+    for slot, entry in kinds["Models"]["properties"].items():
+        entry["anyOf"].insert(0, {"enum": [name for name, plugin in plugins().items() if plugin.slot == slot]})
+    kinds["Setup"]["properties"]["banks"]["anyOf"].append({"type": "string"})
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "Runout line file", **schema}

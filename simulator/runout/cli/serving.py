@@ -1,0 +1,41 @@
+"""The command serve."""
+
+import socket
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import runout
+from runout.cli import terminal
+from runout.cli.options import Set, overrides
+from runout.errors import InputError
+from runout.examples import examples
+
+
+def serve(
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="A line file; an example by default.")] = None,
+    settings: Set = None,
+    host: Annotated[str, typer.Option(metavar="ADDRESS", help="Where to listen.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8080,
+    browser: Annotated[bool, typer.Option("--open", help="Open the page in a browser.")] = False,
+) -> None:
+    """Serve a live what-if page."""
+    if find_spec("nicegui") is None:
+        raise InputError('the page needs the web extra: pip install ".[web]" in the checkout')
+    changes = overrides(settings)
+    case = runout.load(file, changes) if file else runout.loads(examples()["laminar"], changes)
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as error:
+        raise InputError(f"cannot listen on {host}, port {port}: {error.strerror}; choose another --port") from None
+    if host not in ("127.0.0.1", "localhost", "::1"):
+        terminal.warn("The page has no log-in: anyone who can reach this address can use it and read the line.")
+    with terminal.progress_bar("Starting"):
+        runout.simulate(runout.vary(case, {"coil": None}), "fast").summary  # noqa: B018  (compiles the engine)
+
+    from runout.web.server import serve
+
+    address = f"[{host}]" if ":" in host else host
+    serve(runout.dumps(case), host, port, browser, f"Runout is at http://{address}:{port}. Ctrl-C stops it.")

@@ -1,0 +1,67 @@
+"""The page's plots, as ECharts options. No text of the user's goes into them."""
+
+from typing import Any
+
+import numpy as np
+
+import runout
+from runout.web.drawing import LEFT, RIGHT, WIDTH
+
+Options = dict[str, Any]
+_MOST_POINTS = 6000
+
+
+def _series(name: str, x: Any, y: Any, width: float, pinned: bool = False) -> Options:
+    points = np.column_stack([np.round(x, 3), np.round(y, 1)])[:: len(x) // _MOST_POINTS + 1]
+    # An array goes to the browser as it is; NiceGUI would wrap each item of a list to watch it for changes.
+    colour = runout.COLOURS["pinned" if pinned else name]
+    line = {"width": width, "type": "dashed" if pinned else "solid"}
+    return {
+        "name": name,
+        "type": "line",
+        "data": np.ascontiguousarray(points),
+        "showSymbol": False,
+        "color": colour,
+        "lineStyle": line,
+    }
+
+
+def _chart(series: list[Options], across: Options, up: str, margins: Options) -> Options:
+    return {
+        "animation": False,
+        "grid": {"top": 32, "bottom": 42, "outerBoundsMode": "none", **margins},
+        "legend": {"top": 0, "right": 20, "icon": "roundRect", "itemHeight": 3},
+        "tooltip": {"trigger": "axis"},
+        "xAxis": {"type": "value", "nameLocation": "middle", "nameGap": 26, **across},
+        "yAxis": {
+            "type": "value",
+            "name": up,
+            "scale": True,
+            "axisLine": {"onZero": False},
+            "nameTextStyle": {"align": "left"},
+        },
+        "series": series,
+    }
+
+
+def cooling(result: runout.Result, pinned: runout.Result | None) -> Options:
+    history, target = result.history, result.summary["target"]
+    x = history["position_m"]
+    series = [
+        _series(name, x, history[f"{name}_C"], width) for name, width in (("bottom", 1), ("top", 1), ("centre", 2))
+    ]
+    if pinned:
+        series.append(_series("pinned centre", pinned.history["position_m"], pinned.history["centre_C"], 2, True))
+    if target:
+        series.append(_series("target", x[[0, -1]], [target["coiling_temperature_C"]] * 2, 1.5))
+    margins = {"left": f"{100 * LEFT / WIDTH}%", "right": f"{100 * RIGHT / WIDTH}%"}
+    return _chart(series, {"name": "Position, m", "min": 0, "max": float(x[-1])}, "Temperature, °C", margins)
+
+
+def profile(result: runout.Result, pinned: runout.Result | None) -> Options:
+    series = [
+        _series(name, 1e3 * np.array(across["y_m"]), across["top_C"], 2, own is not result)
+        for name, own in (("top", result), ("pinned top", pinned))
+        if own and (across := own.summary["width_profile"]) and (name == "top" or own is not result)
+    ]
+    return _chart(series, {"name": "y, from the middle, mm"}, "At the coiler, °C", {"left": 50, "right": 20})

@@ -1,0 +1,50 @@
+"""What one browser tab holds. Nothing here is shared between tabs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import runout
+
+_STEADY = {"coil": None, "solver.engine": "fast"}
+"""The page shows the steady strip on the fast engine. Downloads keep the file's coil and engine."""
+
+
+@dataclass
+class Session:
+    """`case` is the last that was valid, and `result` is its run. `problems` are those of the last change."""
+
+    case: runout.Case
+    result: runout.Result | None = None
+    pinned: runout.Result | None = None
+    problems: list[tuple[int, int, str]] = field(default_factory=list)
+    """The line and column in the text, or 0, and the message."""
+
+    def change(self, make: Callable[[runout.Case], runout.Case], typed: bool = False) -> bool:
+        """Run the case that `make` gives from the present one. If that fails, the present one stays."""
+        try:
+            case = make(self.case)
+            result = runout.simulate(runout.vary(case, _STEADY))
+            result.summary, result.history  # noqa: B018  (worked out here, off the page's thread)
+        except runout.InputError as error:
+            self.problems = [
+                (p.place.line, p.place.column, p.message) if typed and p.place else (0, 0, p.message)
+                for p in error.problems
+            ]
+        except (runout.RunoutError, runout.PluginError) as error:
+            self.problems = [(0, 0, str(error))]
+        else:
+            self.case, self.result, self.problems = case, result, []
+        return not self.problems
+
+    def report(self) -> bytes:
+        return runout.report_pdf(runout.simulate(self.case, "fast"))
+
+
+def on_target(case: runout.Case) -> runout.Case:
+    chosen: dict[str, Any] = runout.set_up(runout.vary(case, _STEADY)).summary["active"]
+    changes: dict[str, Any] = {
+        f"line.banks.{bank}.active": faces["top"] if faces["top"] == faces["bottom"] else faces
+        for bank, faces in chosen.items()
+    }
+    return runout.vary(case, changes | ({"coil.schedule": None} if runout.outline(case)["has_coil"] else {}))

@@ -1,0 +1,153 @@
+"""The page in a real browser."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import runout
+from runout.web import drawing
+from support import TABLE, coiling, pdf_pages
+
+NAME = "<img src=x onerror=alert(1)> 열연 & *b*"
+BANK = "<script>alert(2)</script>"
+FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    text = TABLE.replace("name: main", f'name: "{BANK}"').replace(
+        "Reference laminar table, 3.5 mm low-carbon strip", f'"{NAME}"'
+    )
+    (folder / "line.yaml").write_text(text, "utf-8")
+    (folder / "secret.csv").write_text("surface [C],flux [W/m2]\n123,456\n")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    command = [sys.executable, "-m", "runout", "serve", "line.yaml", "--port", str(port)]
+    # NiceGUI changes its behaviour when it sees that pytest is running.
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("PYTEST")}
+    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert f"http://127.0.0.1:{port}" in server.stdout.readline()
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.terminate()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (path := shutil.which("chromium")):
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture
+def tab(browser, address):
+    """Opens tabs, and afterwards checks that none ran a name as code, broke, or asked another host for anything."""
+    context, wrong = browser.new_context(viewport={"width": 1400, "height": 1400}), []
+    context.on(
+        "request", lambda request: request.url.startswith((address, "data:", "blob:")) or wrong.append(request.url)
+    )
+    expect.set_options(timeout=30_000)
+
+    def open_tab():
+        page = context.new_page()
+        page.on("dialog", lambda dialog: wrong.append(dialog.message) or dialog.dismiss())
+        page.on("pageerror", wrong.append)
+        page.goto(address)
+        page.wait_for_function(
+            "window.did_handshake && document.querySelector('.cm-content') && document.querySelector('canvas')"
+        )
+        return page
+
+    yield open_tab
+    context.close()
+    assert wrong == []
+
+
+def shows(page, changes):
+    expect(page.locator(".figure-coiling")).to_have_text(f"{coiling(changes, 2):.0f} °C")
+
+
+def point(page, header, face):
+    box = page.locator(".line-drawing").bounding_box()
+    x = drawing.LEFT + (drawing.WIDTH - drawing.LEFT - drawing.RIGHT) * (7.5 + 0.69 * (header - 0.5)) / 90
+    return box["x"] + box["width"] * x / drawing.WIDTH, box["y"] + box["height"] * (0.27 if face == "top" else 0.7)
+
+
+def type_line(page, text):
+    page.locator(".cm-content").click()
+    page.keyboard.press("Control+A")
+    page.keyboard.insert_text(text)
+
+
+def test_values_change_the_result_and_tabs_stay_apart(tab):
+    first, second = tab(), tab()
+    first.bring_to_front()
+    first.get_by_role("button", name="Pin this case").click()
+    first.get_by_label("speed").fill("9")
+    shows(first, {"strip.speed": "9 m/s"})
+    change = coiling({"strip.speed": "9 m/s"}, 2) - coiling({}, 2)
+    expect(first.locator(".change-coiling")).to_have_text(f"{change:+.0f} K against the pinned")
+    first.get_by_label("diameter").first.fill("16")
+    first.get_by_label("grade").click()
+    first.get_by_role("option", name="A36").click()
+    shows(first, {"strip.speed": "9 m/s", "nozzles.top_pipes.diameter": "16 mm", "strip.grade": "A36"})
+    first.get_by_label("thickness").fill("-1")
+    expect(first.locator(".faults")).to_contain_text("impossible")
+    shows(second, {})
+    shows(tab(), {})
+
+
+def test_clicks_and_drags_switch_headers_and_the_button_hits_the_target(tab):
+    page = tab()
+    page.mouse.click(*point(page, 80, "top"))
+    shows(page, {"line.banks.main.active.top": "1-68, 80"})
+    page.mouse.move(*point(page, 60, "top"))
+    page.mouse.down()
+    page.mouse.move(*point(page, 41, "bottom"), steps=4)
+    page.mouse.up()
+    shows(page, {"line.banks.main.active": {"top": "1-40, 61-68, 80", "bottom": "1-40, 61-68"}})
+    page.get_by_role("button", name="Hit the target").click()
+    shows(page, {"line.banks.main.active": "1-65"})
+    page.get_by_label("coiling temperature").fill("100")
+    page.get_by_role("button", name="Hit the target").click()
+    expect(page.locator(".faults")).to_contain_text("cannot be reached")
+
+
+def test_typed_yaml_runs_shows_its_errors_and_reads_no_file(tab):
+    page = tab()
+    type_line(page, TABLE.replace("10.74 m/s", "12 m/s"))
+    shows(page, {"strip.speed": "12 m/s"})
+    expect(page.get_by_label("speed")).to_have_value("12")
+    type_line(page, TABLE.replace("  thickness", "  thikness"))
+    expect(page.locator(".faults")).to_contain_text("Line 9, column 3")
+    page.keyboard.press("Control+Home")
+    expect(page.locator(".faulty-line")).to_contain_text("did you mean 'thickness'?")
+    type_line(
+        page, TABLE.replace("  banks:", "  zones: [{start: 1 m, end: 2 m, top: {curve: {file: secret.csv}}}]\n  banks:")
+    )
+    expect(page.locator(".faults")).to_contain_text("cannot read files")
+    shows(page, {"strip.speed": "12 m/s"})
+
+
+def test_names_stay_text_and_the_downloads_are_of_the_case_shown(tab):
+    page = tab()
+    expect(page.locator(".line-name")).to_have_text(NAME)
+    expect(page.locator(".line-drawing text").last).to_have_text(BANK)
+    page.get_by_label("speed").fill("9")
+    shows(page, {"strip.speed": "9 m/s"})
+    saved = {}
+    for button in ("YAML", "PDF"):
+        with page.expect_download(timeout=90_000) as download:
+            page.get_by_role("button", name=button).click()
+        saved[button] = download.value.path()
+    case = runout.load(saved["YAML"])
+    assert (case.name, case.strip.speed) == (NAME, 9)
+    assert f"{coiling({'strip.speed': '9 m/s'}, 2):.0f} °C" in pdf_pages(saved["PDF"].read_bytes())[0]
