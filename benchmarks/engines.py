@@ -1,76 +1,113 @@
-"""The fast engine against the FiPy engine on the reference line, at equal accuracy.
+"""The fast engine, the FiPy engine, a SciPy script and a bare march, on the reference line at equal accuracy.
 
 python benchmarks/engines.py
 """
 
+import os
 import subprocess
 import sys
+import tempfile
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from importlib.resources import files
+from unittest import mock
 
+from baselines import bare_march, scipy_script
 from timing import once, show, table, warm
 
 import runout
+from runout.engines import march
 from runout.resolution import ACCURACIES, Resolution
+from runout.results.result import run_of
 from runout.simulation import run_case
 
 NORMAL = ACCURACIES["normal"]
 _LOOSE = replace(NORMAL, cells=50, widen=100, step_change=60, tolerance=2, pool_tolerance=0.4, progress_step=0.1)
-LADDER = {
-    "merged zones": replace(_LOOSE, merge=10, surface_spacing=1.5, growth=2, core_spacing=5e-4),
-    "one cell a zone": _LOOSE,
-    "normal": NORMAL,
-}
+LADDER = (replace(_LOOSE, merge=10, surface_spacing=1.5, growth=2, core_spacing=5e-4), _LOOSE, NORMAL)
 """Settings from the cheapest up. The first two are coarser than any that a line file can ask for."""
+Rows = Iterator[tuple[str, str]]
 
 
 def coiling(engine: str, resolution: Resolution) -> float:
     return run_case(table(), engine, resolution).track.coiling_temperature
 
 
-def cheapest_fipy(truth: float) -> tuple[str, float, float]:
-    """The name, the error and the time of the first setting that is within 1 K."""
-    runout.simulate(
-        table({"line.length": "1 m", "line.banks": None, "line.pyrometers": None, "strip.speed": "50 m/s"}), "fipy"
-    )
-    for name, resolution in LADDER.items():
-        found: list[float] = []
-        seconds = once(lambda found=found, resolution=resolution: found.append(coiling("fipy", resolution)))
-        if abs(found[0] - truth) <= 1:
-            return name, found[0] - truth, seconds
-    raise SystemExit("no setting of the FiPy engine is within 1 K")
+def timed(work: Callable[[], float]) -> tuple[float, float]:
+    found: list[float] = []
+    return once(lambda: found.append(work())), found[0]
 
 
-def whole_process() -> float:
+def against(name: str, tries: list[tuple[Resolution, Callable[[], float]]], truth: float) -> Rows:
+    """The rival's cheapest try that is within 1 K. The fast engine is timed just before and after it."""
+    case = table()
+    for resolution, work in tries:
+        equal, usual = partial(run_case, case, "fast", resolution), partial(runout.simulate, case)
+        before = warm(equal), warm(usual)
+        seconds, found = timed(work)
+        if abs(found - truth) <= 1:
+            same, normal = ((early + warm(again)) / 2 for early, again in zip(before, (equal, usual), strict=True))
+            error = coiling("fast", resolution) - truth
+            yield f"{name} at its cheapest, {found - truth:+.2f} K", f"{seconds:.2f} s"
+            yield (
+                f"  fast on the same cells, {error:+.2f} K",
+                f"{1e3 * same:.1f} ms, {seconds / same:,.0f} times as fast",
+            )
+            yield "  fast at normal accuracy", f"{1e3 * normal:.1f} ms, {seconds / normal:,.0f} times as fast"
+            return
+    raise SystemExit(f"no setting of {name} is within 1 K")
+
+
+def at_normal(truth: float) -> Rows:
+    case = table()
+    before, (seconds, found) = warm(lambda: runout.simulate(case)), timed(partial(coiling, "fipy", NORMAL))
+    fast, error = (before + warm(lambda: runout.simulate(case))) / 2, coiling("fast", NORMAL) - truth
+    yield f"FiPy at normal accuracy, {found - truth:+.2f} K", f"{seconds:.1f} s"
+    yield f"  fast at normal accuracy, {error:+.2f} K", f"{1e3 * fast:.1f} ms, {seconds / fast:,.0f} times as fast"
+    yield "  the same with its summary", f"{1e3 * warm(lambda: runout.simulate(case).summary):.1f} ms"
+
+
+def kernel(dimensions: int) -> tuple[str, str]:
+    case, compiled, spent, ratios = table(dimensions=dimensions), march.march_compiled, [], []
+
+    def watched(*arguments: object) -> object:
+        seconds, outcome = timed(partial(compiled, *arguments))
+        spent.append(seconds)
+        return outcome
+
+    with mock.patch.object(march, "march_compiled", watched):
+        for _ in range(31 if dimensions == 1 else 9):
+            spent.clear()
+            passage = run_of(runout.simulate(case)).track.passage
+            sizes = passage.mesh.thickness.size, passage.steps, passage.mesh.columns
+            ratios.append((sum(spent) / once(partial(bare_march, *sizes)), sum(spent)))
+    ratio, seconds = sorted(ratios)[len(ratios) // 2]
+    return "the kernel, {} layers x {} steps x {} columns".format(
+        *sizes
+    ), f"{1e3 * seconds:.1f} ms, {ratio:.1f} times the bare march"
+
+
+def processes() -> Rows:
     line = str(files("runout.line_configs") / "table.yaml")
     command = [sys.executable, "-m", "runout", "run", line, "--set", "solver.dimensions=1", "--json"]
-    return min(once(lambda: subprocess.run(command, check=True, capture_output=True)) for _ in range(3))
+    with tempfile.TemporaryDirectory() as cache:
+        run = partial(
+            subprocess.run, command, check=True, capture_output=True, env=os.environ | {"NUMBA_CACHE_DIR": cache}
+        )
+        yield "the first `runout run --json` ever, which compiles", f"{once(run):.0f} s"
+        yield "a later one, whole process", f"{min(once(run) for _ in range(5)):.2f} s"
 
 
 def main() -> None:
-    case, truth = table(), coiling("fast", ACCURACIES["fine"])
-    name, error, fipy = cheapest_fipy(truth)
-    equal = warm(lambda: run_case(case, "fast", LADDER[name]))
-    fast = warm(lambda: runout.simulate(case))
-    summarised = warm(lambda: runout.simulate(case).summary)
-    fipy_normal = once(lambda: runout.simulate(case, "fipy"))
-    show(
-        "table.yaml in one dimension; errors are against fine accuracy",
-        [
-            (f"FiPy at its cheapest setting ({name}), {error:+.2f} K", f"{fipy:.1f} s"),
-            (
-                f"fast at that setting, {coiling('fast', LADDER[name]) - truth:+.2f} K",
-                f"{1e3 * equal:.1f} ms, {fipy / equal:,.0f} times FiPy",
-            ),
-            ("FiPy at normal accuracy", f"{fipy_normal:.1f} s"),
-            (
-                f"fast at normal accuracy, {coiling('fast', NORMAL) - truth:+.2f} K",
-                f"{1e3 * fast:.1f} ms, {fipy_normal / fast:,.0f} times FiPy at normal",
-            ),
-            ("the same with its summary", f"{1e3 * summarised:.1f} ms"),
-            ("a second `runout run --json`, whole process", f"{whole_process():.2f} s"),
-        ],
-    )
+    first = once(lambda: runout.simulate(table()).summary)
+    truth = coiling("fast", ACCURACIES["fine"])
+    runout.simulate(table({"line": {"length": "1 m"}, "strip.speed": "50 m/s"}), "fipy")
+    scripts = [(r, partial(scipy_script, table(), r, tolerance)) for r in LADDER for tolerance in (1e-2, 1e-3, 1e-4)]
+    show("Whole processes", [*processes(), ("the first `load` and `simulate` in a process", f"{first:.2f} s")])
+    show("table.yaml in one dimension; errors are against fine accuracy", against("SciPy", scripts, truth))
+    show("", against("FiPy", [(r, partial(coiling, "fipy", r)) for r in LADDER], truth))
+    show("", at_normal(truth))
+    show("", map(kernel, (1, 2)))
 
 
 if __name__ == "__main__":

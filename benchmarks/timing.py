@@ -11,7 +11,7 @@ from time import perf_counter
 import runout
 from runout.examples import examples
 
-_TABLE_BUILDERS = ("runout.surface.", "runout_models.steel.tables")
+_TABLE_BUILDERS = ("runout.surface.", "runout.engines.passage", "runout_models.steel.tables")
 
 
 def table(changes: dict[str, object] | None = None, dimensions: int = 1) -> runout.Case:
@@ -50,6 +50,7 @@ def peak_memory(statement: str) -> float:
 
 
 def show(title: str, rows: Iterable[tuple[str, str]]) -> None:
-    print(f"\n{title} (Python {platform.python_version()}, {platform.machine()})")
+    if title:
+        print(f"\n{title} (Python {platform.python_version()}, {platform.machine()})")
     for label, figure in rows:
         print(f"  {label:<66}{figure}", flush=True)

@@ -59,7 +59,7 @@ class Use:
     outside: Values
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Curves:
     """Flux out of the steel, W/m2, against its surface temperature.
 

@@ -38,18 +38,18 @@ class Resolution:
 
 ACCURACIES = {
     "normal": Resolution(
-        surface_spacing=0.6,
+        surface_spacing=0.8,
         growth=1.5,
         core_spacing=0.3e-3,
         cells=200,
         merge=1.45,
-        widen=3.2,
-        wall_curves=9,
+        widen=4.3,
+        wall_curves=12,
         columns_per_spacing=8,
         step_change=25.0,
         tolerance=0.25,
-        drift=20.0,
-        progress_step=0.03,
+        drift=25.0,
+        progress_step=0.05,
         pool_tolerance=0.1,
     ),
     "fine": Resolution(

@@ -1,8 +1,8 @@
 """Sets of header numbers: `all`, `none`, `1-8, 12, 20-24`, or a valve pattern such as `0110`."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import Annotated, Any
 
@@ -55,7 +55,8 @@ class Headers:
         return frozenset().union(*(range(first, last + 1) for first, last in set(self.ranges)))
 
 
-def spell(numbers: Iterable[int]) -> str:
+@lru_cache(maxsize=1024)
+def spell(numbers: frozenset[int]) -> str:
     """The shortest text for a set of headers, which `Headers.parse` reads back in any bank that has them."""
     runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])]
     return ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs) or "none"

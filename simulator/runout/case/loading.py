@@ -79,11 +79,25 @@ def with_overrides(document: Document, overrides: Overrides | None) -> tuple[Doc
     return document, problems
 
 
-def from_document(document: Document, overrides: Overrides | None = None, files: tuple[Path, ...] = ()) -> Case:
+def _unchanged(document: Document, base: Case | None) -> dict[str, Any]:
+    """The sections that a change has not touched, as they were read for `base`. They need no second reading."""
+    if base is None:
+        return {}
+    before = base.origin.document.tree
+    return {
+        key: getattr(base, key.casefold())
+        for key, tree in document.tree.items()
+        if isinstance(tree, dict) and tree is before.get(key)
+    }
+
+
+def from_document(
+    document: Document, overrides: Overrides | None = None, files: tuple[Path, ...] = (), base: Case | None = None
+) -> Case:
     document, problems = with_overrides(document, overrides)
-    context = Context(document, list(files), list(document.notes))
+    context = Context(document, list(files), list(base.origin.notes if base else document.notes))
     try:
-        case = build(Case, document, context)
+        case = build(Case, document, context, _unchanged(document, base))
     except InputError as error:
         problems += error.problems
         parts = _salvage(document.tree, context)
@@ -111,4 +125,4 @@ def loads(text: str, overrides: Overrides | None = None) -> Case:
 
 def vary(case: Case, overrides: Overrides) -> Case:
     """A checked copy of a case with some values changed."""
-    return from_document(case.origin.document, overrides, case.origin.files)
+    return from_document(case.origin.document, overrides, case.origin.files, case)

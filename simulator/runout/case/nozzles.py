@@ -131,7 +131,7 @@ _KINDS: dict[str, type[Section]] = {"slot": SlotHeader, "round": RoundHeader, "s
 
 
 def _read(value: Tree, info: ValidationInfo) -> Any:
-    return one_of(_KINDS, value, info)
+    return value if isinstance(value, Header) else one_of(_KINDS, value, info)
 
 
 Nozzle = Annotated[AnyHeader, PlainValidator(_read, json_schema_input_type=AnyHeader)]

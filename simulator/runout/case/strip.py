@@ -1,6 +1,7 @@
 """The section `strip`, and its steel."""
 
 from dataclasses import fields, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import PlainValidator, create_model, model_validator
@@ -112,6 +113,7 @@ class Grade(Section):
             raise ValueError("a composition needs its carbon, C")
         return self
 
+    @lru_cache(maxsize=64)  # noqa: B019  (a grade is small and frozen)
     def steel(self, grain_size: float) -> Steel:
         if self.name == STAINLESS:
             return AISI_304

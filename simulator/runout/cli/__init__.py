@@ -1,5 +1,6 @@
 """The `runout` command. Each command imports what it needs only when it runs."""
 
+import atexit
 import gc
 import sys
 import warnings
@@ -46,8 +47,10 @@ def _runout(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit status: 0 done; 1 failed evidence; 2 bad input or unwritable output; 3 no solution; 130 interrupted."""
-    # Start-up makes many objects and no garbage; collecting often would cost a tenth of a short run.
+    # Start-up makes many objects and little garbage. Collecting it often, and again at exit, would take a third
+    # of a short run.
     gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     from runout_models import PluginError
 
     for stream in (sys.stdout, sys.stderr):

@@ -121,7 +121,7 @@ def march(
             if not per_flux:
                 break
             pools.measure(c.pool, mesh.group, mesh.weight, record, c.duration, start, end)
-            if pools.agrees(c.pool, per_flux, b.warming[-1], c.pool_tolerance):
+            if pools.agrees(c.pool, per_flux, b.warming[-1], c.pool_tolerance, attempt):
                 break
         else:
             return POOL_FAILED, start

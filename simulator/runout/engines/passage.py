@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,7 +20,7 @@ from runout.surface import curves
 from runout.surface.footprint import Footprint
 from runout.surface.layout import Layout
 from runout_models import pool
-from runout_models.constants import Array
+from runout_models.constants import Array, Indices
 from runout_models.steel import tables as steels
 
 Progress: TypeAlias = Callable[[float], None]
@@ -51,24 +53,27 @@ class Passage:
 
 def _shortest_pulse(case: Case, layout: Layout, speed: float) -> float:
     headers = [source for source in layout.sources if isinstance(source, Footprint) and source.has_pool]
-    lengths = [2 * header.reaches(header.flow)[0] for header in headers]
+    lengths = [header.hit_length for header in headers]
     lengths += [case.assumed.side_spray_band for _ in case.line.side_sprays[:1]]
     lengths += [(zone.end - zone.start) / 20 for zone in case.line.zones]
     return max(min(lengths, default=case.line.length), 1e-3) / speed
 
 
-def _legs(case: Case, layout: Layout) -> tuple[Any, Array]:
-    """Each leg's first cell and the warming of its pool."""
-    gains = pool.warming_per_flux(layout.pool_supply, case.water_temperature, case.assumed).tolist()
+@lru_cache(maxsize=4)
+def _legs(layout: Layout) -> tuple[Indices, Array]:
+    """Each leg's first cell, and the water that its pool gets; infinite for a leg with no pool to warm."""
     starts: list[int] = []
-    warming: list[float] = []
+    supplies: list[float] = []
     reached, cells = 0, layout.x.size - 1
-    for start, end, gain in [*zip(*layout.pool_cells.tolist(), gains, strict=True), (cells, cells, 0.0)]:
+    for start, end, supply in [
+        *zip(*layout.pool_cells.tolist(), layout.pool_supply.tolist(), strict=True),
+        (cells, cells, inf),
+    ]:
         between = range(reached, start, _LEG_CELLS)
         starts += [*between, start]
-        warming += [*[0.0] * len(between), gain]
+        supplies += [*[inf] * len(between), supply]
         reached = end
-    return np.array(starts), np.array(warming)
+    return np.array(starts), np.array(supplies)
 
 
 def _coldest(case: Case, entry: Array) -> float:
@@ -115,11 +120,11 @@ def travel(
     state.fields[ENTHALPY, :, : mesh.columns] = entering
     record = np.empty((layout.x.size, RECORDED, mesh.link.size))
     record[0] = 0.0
-    leg_start, leg_warming = _legs(case, layout)
+    leg_start, supplies = _legs(layout)
     course = march.Course(
         duration=np.diff(time),
         leg_start=leg_start,
-        leg_warming=leg_warming,
+        leg_warming=pool.warming_per_flux(supplies, case.water_temperature, case.assumed),
         pool=np.zeros((pools.POOL_ROWS, mesh.group[-1] + 1)),
         step_change=resolution.step_change,
         tolerance=resolution.tolerance,
@@ -147,6 +152,6 @@ def travel(
         if progress:
             progress(cell / (layout.x.size - 1))
 
-    heat = np.einsum("c,cfj->fj", course.duration, record[1:, TOP_FLUX : EDGE_FLUX + 1, : mesh.columns])
+    heat = (course.duration @ record[1:, TOP_FLUX : EDGE_FLUX + 1].swapaxes(0, 1))[:, : mesh.columns]
     error = _energy_error(mesh, steel, state, entering, heat)
     return Passage(layout, tables, boundary, mesh, time, record, error, int(state.clock[STEPS]))

@@ -46,7 +46,7 @@ def measure(pool: Array, group: Indices, weight: Array, record: Array, duration:
 
 
 @compiled
-def agrees(pool: Array, per_flux: float, most: float, tolerance: float) -> bool:
+def agrees(pool: Array, per_flux: float, most: float, tolerance: float, attempt: int) -> bool:
     """Compare each pool's warming with the heat measured. If any is off, improve them all by bracketed secants."""
     settled = True
     for g in range(pool.shape[1]):
@@ -60,6 +60,9 @@ def agrees(pool: Array, per_flux: float, most: float, tolerance: float) -> bool:
             pool[_LOW if miss > 0 else _HIGH, g] = tried
             settled &= pool[_HIGH, g] - pool[_LOW, g] < tolerance
     for g in range(0 if settled else pool.shape[1]):
-        inside = pool[_LOW, g] <= pool[_FOUND, g] <= pool[_HIGH, g]
+        # Across a jump in the heat the secants creep, so after a few tries the bracket is halved.
+        inside = pool[_LOW, g] <= pool[_FOUND, g] <= pool[_HIGH, g] and (
+            attempt < 6 or abs(pool[_MISS, g]) <= tolerance
+        )
         pool[_WARMING, g] = pool[_FOUND, g] if inside else 0.5 * (pool[_LOW, g] + pool[_HIGH, g])
     return settled

@@ -232,6 +232,8 @@ class _Reader:
         place = self.place(mark)
         if "\t" in place.text[: place.column + 1]:
             return Problem("a tab is used here; YAML indents with spaces only", place)
+        if "nesting depth" in str(error):
+            return Problem(f"nested deeper than the limit of {limits.YAML_DEPTH}", place)
         context = getattr(error, "context", None)
         return Problem(f"not valid YAML: {getattr(error, 'problem', '')} {context or ''}".rstrip(), place)
 

@@ -198,10 +198,15 @@ def in_file_order(problems: Iterable[Problem]) -> InputError:
     return InputError(*sorted(unique, key=lambda p: (p.place.source, p.place.line) if p.place else ("", 0)))
 
 
-def build(model: type[M], document: Document, context: Context | None = None) -> M:
+def build(
+    model: type[M], document: Document, context: Context | None = None, ready: Mapping[str, Any] | None = None
+) -> M:
+    """`ready` has sections that are built already."""
     if document.tree is None:
         raise InputError(document.problem((), "is empty"))
     try:
-        return model.model_validate(document.tree, context=context or Context(document))
+        return model.model_validate(
+            {**document.tree, **ready} if ready else document.tree, context=context or Context(document)
+        )
     except ValidationError as error:
         raise in_file_order(problems_of(error, document)) from None

@@ -116,6 +116,7 @@ def split_quantity(text: str, decimal: str | None = None) -> tuple[float, str]:
     return number, text[match.end() :].strip()
 
 
+@lru_cache(maxsize=4096)
 def parse_number(text: str, decimal: str | None = None) -> float:
     number, rest = split_quantity(text, decimal)
     if rest == "%":

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from runout.case.loading import from_document
+from runout.case.case import Case
+from runout.case.loading import from_document, vary
 from runout.engines.state import TOP
 from runout.errors import ConvergenceError, InputError
 from runout.files.document import Document
@@ -20,9 +21,9 @@ from runout_models.constants import Array
 _CHUNK = 10
 
 
-def _one(line: Document, changes: Mapping[str, Any]) -> list[float] | str:
+def _one(line: Case, changes: Mapping[str, Any]) -> list[float] | str:
     try:
-        case = from_document(line, changes)
+        case = vary(line, changes)
         track = follow(case, valves_of(case), "fast", ACCURACIES[case.solver.accuracy], centre_line=True)
     except InputError as error:
         return "; ".join(problem.message for problem in error.problems)
@@ -37,8 +38,9 @@ def _one(line: Document, changes: Mapping[str, Any]) -> list[float] | str:
 def _some(
     line: Document, trials: Sequence[Mapping[str, Any]], coils: Sequence[LoggedCoil]
 ) -> list[list[list[float] | str]]:
+    case = from_document(line)
     # Coil by coil, so that the trials share its layout.
-    return [[_one(line, {**trial, **coil.changes}) for trial in trials] for coil in coils]
+    return [[_one(case, {**trial, **coil.changes}) for trial in trials] for coil in coils]
 
 
 @dataclass

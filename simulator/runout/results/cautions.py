@@ -75,7 +75,7 @@ def _steel(case: Case, entry: float, summary: Mapping[str, Any]) -> Iterator[str
 def _geometry(case: Case, track: Track) -> Iterator[str]:
     strip, line = case.strip, case.line
     headers = [source for source in track.passage.layout.sources if isinstance(source, Footprint)]
-    lengths = [2 * header.reaches(header.flow)[0] for header in headers]
+    lengths = [header.hit_length for header in headers]
     shortest = min([*lengths, *(zone.end - zone.start for zone in line.zones), line.length])
     peclet = shortest * line.length / track.passage.time[-1] / _DIFFUSIVITY
     if peclet < _LEAST_PECLET:

@@ -78,12 +78,12 @@ def _simulate(case: Case) -> Run:
     return run_case(case, case.solver.engine, ACCURACIES[case.solver.accuracy])
 
 
-def _run(line: Document, job: Job, set_up: dict[str, Case]) -> Run:
+def _run(line: Case, job: Job, set_up: dict[str, Case]) -> Run:
     if not job.setup:
-        return _simulate(from_document(line, {**job.changes, **(job.scatter or {})}))
+        return _simulate(vary(line, {**job.changes, **(job.scatter or {})}))
     key = Job(job.changes, True).key()
     if job.scatter is None or key not in set_up:
-        case = from_document(line, job.changes)
+        case = vary(line, job.changes)
         run = choose_headers(case, case.solver.engine).run
         if job.scatter is None:
             return run
@@ -96,11 +96,11 @@ def evaluate(batch: Batch) -> tuple[list[Row], float]:
     if batch.code != code_digest():
         raise RunoutError("a worker has another version of Runout or of a plugin; install the same on all")
     rows: list[Row] = []
-    start = perf_counter()
+    start, line = perf_counter(), from_document(batch.line)
     set_up: dict[str, Case] = {}
     for job in batch.jobs:
         try:
-            rows.append(_measure(_run(batch.line, job, set_up)))
+            rows.append(_measure(_run(line, job, set_up)))
         except InputError as error:
             rows.append({"status": "invalid", "reason": "; ".join(problem.message for problem in error.problems)})
         except UnreachableError as error:

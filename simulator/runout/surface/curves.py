@@ -140,10 +140,14 @@ def _blocks(source: Source, case: Case, setting: Setting, speed: float) -> tuple
 def tabulate(case: Case, layout: Layout, speed: float) -> Tables:
     """`speed` is the strip's, which the air on a dry face feels."""
     setting = setting_of(case)
-    grid = surroundings(setting, None).grid
     # One dimension has no edges, so any curve at hand serves for them.
     sources = layout.sources if layout.columns.count else (0, 1, 0, *layout.sources[3:])
-    owned = [_blocks(source, case, setting, speed) for source in sources]
+    return _joined(layout, setting, tuple(_blocks(source, case, setting, speed) for source in sources))
+
+
+@lru_cache(maxsize=2)
+def _joined(layout: Layout, setting: Setting, owned: tuple[tuple[Block, ...], ...]) -> Tables:
+    grid = surroundings(setting, None).grid
     blocks = tuple(block for own in owned for block in own)
     rows = np.array([block.curves.flux.shape[1] for block in blocks for _ in block.zones])
     counts = np.array([sum(len(block.zones) for block in own) for own in owned])

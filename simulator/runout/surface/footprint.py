@@ -138,6 +138,11 @@ class Footprint:
         return half, half
 
     @cached_property
+    def hit_length(self) -> float:
+        """Of the direct hit, along the line."""
+        return 2 * self.reaches(self.flow)[0]
+
+    @cached_property
     def _slot_reaches(self) -> tuple[Array, Array]:
         flows = self._variants[0]
         inner, outer = np.array([self.reaches(self.flow * share) for share in flows]).T

@@ -1,0 +1,83 @@
+"""What the fast engine is measured against, beside FiPy: a SciPy script, and a bare compiled march."""
+
+import numba
+import numpy as np
+from scipy.integrate import solve_ivp
+
+import runout
+from runout.engines.mesh import spacings
+from runout.resolution import Resolution
+from runout.surface import curves
+from runout.surface.layout import lay_out
+from runout_models import pool
+from runout_models.steel import tables as steels
+
+
+def scipy_script(case: runout.Case, resolution: Resolution, tolerance: float) -> float:
+    """The coiling temperature by the method of lines, as a competent engineer would write it.
+
+    It is vectorised, uses LSODA with a banded Jacobian, and restarts at each boundary of a zone. It is given
+    Runout's layout and tables, and takes each pool's warming from the header before. It has no martensite.
+    """
+    strip, layout = case.strip, lay_out(case, resolution)
+    tables, steel = curves.tabulate(case, layout, strip.speed), steels.tabulate(strip.steel)
+    dz = np.array(spacings(strip.thickness, 0.02 / strip.speed, resolution))
+    mass = steels.density(strip.steel, strip.temperature) * (np.append(dz, 0) + np.append(0, dz)) / 2
+    grid, table, even = steels.TEMPERATURES, steel.properties, np.linspace(0, 1, steels.PROGRESS_POINTS)
+    rows = np.hstack([table, np.gradient(table[:, :4], grid, axis=0)])
+    growth = np.gradient(steel.fractions[0], even)
+
+    def rates(_: float, state: np.ndarray, top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
+        t, progress = state[1::4], state.reshape(-1, 4)[:, 2:]
+        position = (t.clip(0, 1400) - grid[0]) / steels.SPACING
+        n = position.astype(int)
+        row = rows[n] + (position - n)[:, None] * (rows[n + 1] - rows[n])
+        x, speed = np.interp(progress, even, steel.fractions[0]), row[:, 8:10]
+        dx = np.interp(progress, even, growth, right=0) * speed
+        ferrite = x[:, 0] * row[:, 3]
+        pearlite, heat = (1 - ferrite) * x[:, 1], (row[:, 0] - row[:, 1]) * (1 - x[:, 1])
+        formed = ferrite + pearlite
+        k = (1 - formed) * row[:, 4] + ferrite * row[:, 5] + pearlite * row[:, 6]
+        capacity = (1 - formed) * row[:, 12] + formed * row[:, 13] - heat * x[:, 0] * row[:, 15]
+        latent = heat * dx[:, 0] * row[:, 3] + (row[:, 0] - row[:, 1]) * (1 - ferrite) * dx[:, 1]
+        out = np.interp(t[0], tables.grid, top), np.interp(t[-1], tables.grid, bottom)
+        down = np.concatenate([[-out[0]], (k[1:] + k[:-1]) / 2 * (t[:-1] - t[1:]) / dz, [out[1]]])
+        change = np.zeros((t.size, 4))
+        change[0, 0], change[:, 1], change[:, 2:] = out[0], ((down[:-1] - down[1:]) / mass + latent) / capacity, speed
+        return change.ravel()
+
+    def curve(patch: int, level: float) -> np.ndarray:
+        entries = slice(*layout.patch_start[patch : patch + 2])
+        first, warms = tables.entry_row[entries], tables.warms[tables.entry_row[entries]]
+        cool, warm = (tables.flux[first + warms * (int(level) + n)] for n in (0, 1))
+        return layout.share[entries] @ (cool + level % 1 * (warm - cool))
+
+    # Each node has four unknowns; the first of the top node is the heat that has gone into the pool.
+    state, level = np.tile([0.0, strip.temperature, 0.0, 0.0], mass.size), 0.0
+    atol, time = np.tile([1e9, 100 * tolerance, tolerance, tolerance], mass.size), layout.x / strip.speed
+    pools = {end: (start, supply) for start, end, supply in zip(*layout.pool_cells, layout.pool_supply, strict=True)}
+    for cell, patch in enumerate(layout.cell_patch):
+        state[0] *= cell not in layout.pool_cells[0]
+        span, faces = time[cell : cell + 2], (curve(patch, level), curve(patch + 1, level))
+        state = solve_ivp(rates, span, state, "LSODA", args=faces, rtol=tolerance, atol=atol, lband=4, uband=4).y[:, -1]
+        if cell + 1 in pools:
+            start, supply = pools[cell + 1]
+            per_flux = pool.warming_per_flux(supply, case.water_temperature, case.assumed)
+            level = np.interp(per_flux * state[0] / (span[1] - time[start]), tables.warming, range(tables.warming.size))
+    return float(state[1])
+
+
+@numba.njit(error_model="numpy")
+def bare_march(layers: int, steps: int, columns: int) -> float:
+    """One constant-coefficient tridiagonal solve for each step and column, with nothing else."""
+    t, upper, partial = np.full(layers, 870.0), np.empty(layers), np.empty(layers)
+    for step in range(steps * columns):
+        r = 0.4 + 1e-12 * step
+        upper[0], partial[0] = -r / (1 + r), (t[0] - 1e-3) / (1 + r)
+        for i in range(1, layers):
+            inverse = 1 / (1 + (2 if i < layers - 1 else 1) * r + r * upper[i - 1])
+            upper[i], partial[i] = -r * inverse, (t[i] + r * partial[i - 1]) * inverse
+        t[-1] = partial[-1]
+        for i in range(layers - 2, -1, -1):
+            t[i] = partial[i] - upper[i] * t[i + 1]
+    return t[0]
