@@ -49,7 +49,14 @@ def test_each_form_gives_the_clean_result(cli, saved):
 
 
 @pytest.mark.parametrize(
-    ("name", "page"), [("포항 제2열연", "cp949"), ("宝钢热轧带钢", "gbk"), ("Kühlstraße Süd", "cp1252")]
+    ("name", "page"),
+    [
+        ("포항 제2열연", "cp949"),
+        ("宝钢热轧带钢", "gbk"),
+        ("熱延ランアウト", "cp932"),
+        ("Отводящий рольганг", "cp1251"),
+        ("Kühlstraße Süd", "cp1252"),
+    ],
 )
 def test_a_name_in_a_code_page_is_read_and_the_guess_is_told(tmp_path, name, page):
     (tmp_path / "line.yaml").write_bytes(re.sub("name: Ref.*", f"name: {name}", TABLE).encode(page))
@@ -72,3 +79,9 @@ def test_a_name_in_a_code_page_is_read_and_the_guess_is_told(tmp_path, name, pag
 )
 def test_what_is_refused_names_its_cause(text, words):
     assert words in str(refusal(text=text))
+
+
+def test_a_stray_byte_in_utf_8_is_named(tmp_path):
+    (tmp_path / "line.yaml").write_bytes(TABLE.encode().replace(b"format", b"# \xe9\nformat"))
+    with pytest.raises(runout.InputError, match=r"line\.yaml:3: is UTF-8 but for a stray byte"):
+        runout.load(tmp_path / "line.yaml")

@@ -18,7 +18,7 @@ from runout.files.grid import Cell, Grid, Row, grids, head
 from runout.files.units import conversion, is_unit, split_quantity, tidy
 from runout_models.constants import Array
 
-_MISSING = {"", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"}
+_MISSING = {"", "-", "--", "na", "n/a", "#n/a", "#div/0!", "#value!", "#ref!", "#num!", "nan", "null", "none"}
 _BRACKETED = re.compile(r"(.*?)[\s_]*[\[(](.*)[\])]$")
 _SUFFIX_UNITS = {"m_s": "m/s", "m_min": "m/min", "m3_h": "m3/h", "w_m2": "W/m2", "mw_m2": "MW/m2", "kw_m2": "kW/m2"}
 _NUMERIC = re.compile(r"[-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?")

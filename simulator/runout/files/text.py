@@ -16,7 +16,14 @@ _MARKS = (
 )
 _SPACES = dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " ") | dict.fromkeys(map(ord, "\u200b\ufeff"))
 _SIGNS = "°℃℉±×·²³µμ–—‘’“”…～㎜㎝㎛㎡㎥"
-_PAGE_NAMES = {"cp1252": "Western (cp1252)", "cp949": "Korean (cp949)", "gb18030": "Chinese (GB 18030)"}
+# For each code page: its name, the letters written in it, and the narrower encoding that has its common ones.
+_PAGES = {
+    "cp1252": ("Western", ("LATIN",), None),
+    "cp949": ("Korean", ("HANGUL SYLLABLE",), "euc_kr"),
+    "gb18030": ("Chinese", ("CJK UNIFIED",), "gb2312"),
+    "cp932": ("Japanese", ("CJK UNIFIED", "HIRAGANA", "KATAKANA"), "euc_jp"),
+    "cp1251": ("Cyrillic", ("CYRILLIC",), None),
+}
 
 
 @dataclass(frozen=True)
@@ -41,8 +48,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def _oddness(text: str, page: str) -> float:
     """Share of the non-ASCII characters that someone writing in this code page would hardly use."""
-    common = {"cp949": "euc_kr", "gb18030": "gb2312"}.get(page)
-    script = {"cp949": "HANGUL SYLLABLE", "gb18030": "CJK UNIFIED", "cp1252": "LATIN"}[page]
+    _, script, common = _PAGES[page]
     odd = total = 0
     for index, character in enumerate(text):
         if character.isascii():
@@ -52,18 +58,18 @@ def _oddness(text: str, page: str) -> float:
         if character in _SIGNS or character == "\u00a0":
             continue
         if common:
-            usual = name.startswith((script, "FULLWIDTH", "IDEOGRAPHIC"))
+            usual = name.startswith((*script, "FULLWIDTH", "IDEOGRAPHIC"))
             odd += not usual or len(character.encode(common, "ignore")) != 2
         else:
             # Western words seldom have three accented letters in a row; two-byte text read this way does.
-            crowded = sum(not c.isascii() for c in text[index : index + 3]) == 3
+            crowded = page == "cp1252" and sum(not c.isascii() for c in text[index : index + 3]) == 3
             odd += crowded or not name.startswith(script)
     return odd / max(total, 1)
 
 
 def _from_code_page(data: bytes, source: str) -> Text:
     readings = []
-    for page in _PAGE_NAMES:
+    for page in _PAGES:
         try:
             text = data.decode(page)
         except UnicodeDecodeError:
@@ -74,8 +80,15 @@ def _from_code_page(data: bytes, source: str) -> Text:
     _, page, text = min(readings, key=lambda reading: reading[0])
     if not any(c.isalpha() and not c.isascii() and c not in _SIGNS for c in set(text)):
         return Text(text)
-    note = f"{source} is not UTF-8 and was read as {_PAGE_NAMES[page]}; if names look wrong, save it as UTF-8."
+    note = f"{source} is not UTF-8 and was read as {_PAGES[page][0]} ({page}); if names look wrong, save it as UTF-8."
     return Text(text, (note,))
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Text in a code page seldom forms UTF-8 by chance, and hardly ever more often than it fails to."""
+    text = data[:200_000].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return broken <= 2 and ("°" in text or sum(not c.isascii() for c in text) >= 5 * broken)
 
 
 def _encoding(data: bytes) -> str:
@@ -95,13 +108,16 @@ def plain(text: str) -> str:
 
 
 def decode(data: bytes, source: str) -> Text:
-    """UTF-8, UTF-16 or UTF-32, with or without a mark, or else a Western, Korean or Chinese code page."""
+    """UTF-8, UTF-16 or UTF-32, with or without a mark, or else a Windows code page."""
     encoding = _encoding(data)
     try:
         text = Text(data.decode(encoding))
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise InputError(Problem(f"is not whole {encoding} text; save it as UTF-8", Place(source))) from None
+        if _is_mostly_utf8(data):
+            message = "is UTF-8 but for a stray byte on this line; type the line again, or save the file anew"
+            raise InputError(Problem(message, Place(source, data.count(b"\n", 0, error.start) + 1))) from None
         text = _from_code_page(data, source)
     if "\x00" in text.content:
         raise InputError(Problem("is not a text file", Place(source)))
