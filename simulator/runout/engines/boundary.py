@@ -9,6 +9,9 @@ from runout.surface.curves import Tables
 from runout.surface.layout import Layout
 from runout_models.constants import Array, Indices
 
+u = np.uint32
+"""An unsigned index spares the check for a negative one."""
+
 
 class Boundary(NamedTuple):
     """The layout and its tables as plain arrays."""
@@ -49,8 +52,8 @@ def boundary_of(layout: Layout, tables: Tables) -> Boundary:
 def interval(b: Boundary, surface: float) -> int:
     """The interval of the grid that holds a temperature; the first or last, for one outside or NaN."""
     degrees = surface - b.grid[0]
-    i: int = b.guide[int(min(degrees, b.guide.size - 1)) if degrees > 0 else 0]
-    while i < b.grid.size - 2 and surface > b.grid[i + 1]:
+    i: int = b.guide[u(min(degrees, b.guide.size - 1.0) if degrees > 0 else 0.0)]
+    while i < b.grid.size - 2 and surface > b.grid[u(i + 1)]:
         i += 1
     return i
 
@@ -58,13 +61,13 @@ def interval(b: Boundary, surface: float) -> int:
 @inlined
 def entry_flux(b: Boundary, entry: int, i: int, level: float) -> tuple[float, float]:
     """One entry's part of its patch's flux, at the two ends of interval `i`."""
-    warms = b.warms[b.row[entry]]
-    cool = b.row[entry] + warms * int(level)
-    warm = b.share[entry] * (level - int(level))
-    rest = b.share[entry] - warm
+    row, share = b.row[u(entry)], b.share[u(entry)]
+    warms = b.warms[u(row)]
+    cool, warm = u(row + warms * int(level)), u(row + warms * (int(level) + 1))
+    part = share * (level - int(level))
     return (
-        rest * b.flux[cool, i] + warm * b.flux[cool + warms, i],
-        rest * b.flux[cool, i + 1] + warm * b.flux[cool + warms, i + 1],
+        (share - part) * b.flux[cool, u(i)] + part * b.flux[warm, u(i)],
+        (share - part) * b.flux[cool, u(i + 1)] + part * b.flux[warm, u(i + 1)],
     )
 
 
@@ -73,12 +76,12 @@ def patch_flux(b: Boundary, patch: int, surface: float, level: float) -> tuple[f
     """The flux out of a patch, W/m2, and its slope against the surface temperature."""
     i = interval(b, surface)
     low = high = 0.0
-    for entry in range(b.patch_start[patch], b.patch_start[patch + 1]):
+    for entry in range(b.patch_start[u(patch)], b.patch_start[u(patch + 1)]):
         at_low, at_high = entry_flux(b, entry, i, level)
         low += at_low
         high += at_high
-    slope = (high - low) * b.inverse_step[i]
-    return low + slope * (surface - b.grid[i]), slope
+    slope = (high - low) * b.inverse_step[u(i)]
+    return low + slope * (surface - b.grid[u(i)]), slope
 
 
 @compiled

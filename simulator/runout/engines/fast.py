@@ -165,8 +165,10 @@ def _surface_error(w: Workspace, mesh: Mesh, b: Boundary, s: State, cell: int, d
             mean = (1 - GAMMA) * w.rows[_FIRST + face, j] + GAMMA * after
             s.rows[HEAT + face, j], s.rows[SURFACE_TRIAL + face, j] = dt * (start + slope * (mean - before)), after
             flux, _ = patch_flux(b, patches + min(j, mesh.section), after, s.rows[LEVEL, j])
-            admittance = sqrt(f[CONDUCTIVITY, i, j] * f[CAPACITY, i, j] * (mesh.density / dt)) + max(slope, 0.0)
             miss = abs(flux - start - slope * (after - before))
+            if miss < 1.0:
+                continue
+            admittance = sqrt(f[CONDUCTIVITY, i, j] * f[CAPACITY, i, j] * (mesh.density / dt)) + max(slope, 0.0)
             if not miss <= worst * admittance:
                 worst = miss / admittance if miss < np.inf else np.inf
     return worst

@@ -109,6 +109,9 @@ def travel(
     tables = curves.tabulate(case, layout, speed)
     boundary, steel = boundary_of(layout, tables), steels.tabulate(strip.steel)
     sizes = meshes.spacings(strip.thickness, _shortest_pulse(case, layout, speed), resolution)
+    if on_fipy:
+        # FiPy's time hardly depends on the mesh, so the reference gets one twice as fine.
+        sizes = [size / 2 for size in sizes for _ in range(2)]
     mesh = meshes.build(sizes, not on_fipy, steels.density(strip.steel, entry), columns, centre)
 
     start = np.full(mesh.width.size, entry)
