@@ -1,5 +1,7 @@
 """What the fast engine is measured against, beside FiPy: a SciPy script, and a bare compiled march."""
 
+from collections.abc import Callable
+
 import numba
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -13,7 +15,9 @@ from runout_models import pool
 from runout_models.steel import tables as steels
 
 
-def scipy_script(case: runout.Case, resolution: Resolution, tolerance: float) -> float:
+def scipy_script(
+    case: runout.Case, resolution: Resolution, tolerance: float, progress: Callable[[float], None]
+) -> float:
     """The coiling temperature by the method of lines, as a competent engineer would write it.
 
     It is vectorised, uses LSODA with a banded Jacobian, and restarts at each boundary of a zone. It is given
@@ -28,12 +32,12 @@ def scipy_script(case: runout.Case, resolution: Resolution, tolerance: float) ->
     growth = np.gradient(steel.fractions[0], even)
 
     def rates(_: float, state: np.ndarray, top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
-        t, progress = state[1::4], state.reshape(-1, 4)[:, 2:]
+        t, advance = state[1::4], state.reshape(-1, 4)[:, 2:]
         position = (t.clip(0, 1400) - grid[0]) / steels.SPACING
         n = position.astype(int)
         row = rows[n] + (position - n)[:, None] * (rows[n + 1] - rows[n])
-        x, speed = np.interp(progress, even, steel.fractions[0]), row[:, 8:10]
-        dx = np.interp(progress, even, growth, right=0) * speed
+        x, speed = np.interp(advance, even, steel.fractions[0]), row[:, 8:10]
+        dx = np.interp(advance, even, growth, right=0) * speed
         ferrite = x[:, 0] * row[:, 3]
         pearlite, heat = (1 - ferrite) * x[:, 1], (row[:, 0] - row[:, 1]) * (1 - x[:, 1])
         formed = ferrite + pearlite
@@ -60,6 +64,7 @@ def scipy_script(case: runout.Case, resolution: Resolution, tolerance: float) ->
         state[0] *= cell not in layout.pool_cells[0]
         span, faces = time[cell : cell + 2], (curve(patch, level), curve(patch + 1, level))
         state = solve_ivp(rates, span, state, "LSODA", args=faces, rtol=tolerance, atol=atol, lband=4, uband=4).y[:, -1]
+        progress(cell / layout.cell_patch.size)
         if cell + 1 in pools:
             start, supply = pools[cell + 1]
             per_flux = pool.warming_per_flux(supply, case.water_temperature, case.assumed)

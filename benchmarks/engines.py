@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from importlib.resources import files
+from statistics import fmean
 from unittest import mock
 
 from baselines import bare_march, scipy_script
@@ -29,8 +30,8 @@ LADDER = (replace(_LOOSE, merge=10, surface_spacing=1.5, growth=2, core_spacing=
 Rows = Iterator[tuple[str, str]]
 
 
-def coiling(engine: str, resolution: Resolution) -> float:
-    return run_case(table(), engine, resolution).track.coiling_temperature
+def coiling(engine: str, resolution: Resolution, progress: Callable[[float], None] | None = None) -> float:
+    return run_case(table(), engine, resolution, progress).track.coiling_temperature
 
 
 def timed(work: Callable[[], float]) -> tuple[float, float]:
@@ -38,33 +39,44 @@ def timed(work: Callable[[], float]) -> tuple[float, float]:
     return once(lambda: found.append(work())), found[0]
 
 
-def against(name: str, tries: list[tuple[Resolution, Callable[[], float]]], truth: float) -> Rows:
-    """The rival's cheapest try that is within 1 K. The fast engine is timed just before and after it."""
+def side_by_side(rival: Callable[..., float], ours: list[Callable[[], object]]) -> tuple[float, float, list[float]]:
+    """The rival's time and result, and our warm times.
+
+    A shared machine's speed drifts, so ours are taken in pauses all through the rival's run.
+    """
+    samples: list[list[float]] = []
+    paused = 0.0
+
+    def pause(done: float) -> None:
+        nonlocal paused
+        if done >= len(samples) / 20:
+            paused += once(lambda: samples.append([warm(work, 3) for work in ours]))
+
+    seconds, found = timed(partial(rival, progress=pause))
+    return seconds - paused, found, [fmean(own) for own in zip(*samples, strict=True)]
+
+
+def against(name: str, tries: list[tuple[Resolution, Callable[..., float]]], truth: float) -> Rows:
+    """The rival's first try that is within 1 K."""
     case = table()
-    for resolution, work in tries:
-        equal, usual = partial(run_case, case, "fast", resolution), partial(runout.simulate, case)
-        before = warm(equal), warm(usual)
-        seconds, found = timed(work)
+    for resolution, rival in tries:
+        ours = {
+            f"  fast on the same cells, {coiling('fast', resolution) - truth:+.2f} K": partial(
+                run_case, case, "fast", resolution
+            ),
+            f"  fast at normal accuracy, {coiling('fast', NORMAL) - truth:+.2f} K": partial(runout.simulate, case),
+            "  the same with its summary": lambda: runout.simulate(case).summary,
+        }
+        ours = dict(list(ours.items())[resolution == NORMAL :])
+        seconds, found, times = side_by_side(rival, list(ours.values()))
         if abs(found - truth) <= 1:
-            same, normal = ((early + warm(again)) / 2 for early, again in zip(before, (equal, usual), strict=True))
-            error = coiling("fast", resolution) - truth
-            yield f"{name} at its cheapest, {found - truth:+.2f} K", f"{seconds:.2f} s"
-            yield (
-                f"  fast on the same cells, {error:+.2f} K",
-                f"{1e3 * same:.1f} ms, {seconds / same:,.0f} times as fast",
+            yield f"{name}, {found - truth:+.2f} K", f"{seconds:.2f} s"
+            yield from (
+                (label, f"{1e3 * own:.1f} ms, {seconds / own:,.0f} times as fast")
+                for label, own in zip(ours, times, strict=True)
             )
-            yield "  fast at normal accuracy", f"{1e3 * normal:.1f} ms, {seconds / normal:,.0f} times as fast"
             return
     raise SystemExit(f"no setting of {name} is within 1 K")
-
-
-def at_normal(truth: float) -> Rows:
-    case = table()
-    before, (seconds, found) = warm(lambda: runout.simulate(case)), timed(partial(coiling, "fipy", NORMAL))
-    fast, error = (before + warm(lambda: runout.simulate(case))) / 2, coiling("fast", NORMAL) - truth
-    yield f"FiPy at normal accuracy, {found - truth:+.2f} K", f"{seconds:.1f} s"
-    yield f"  fast at normal accuracy, {error:+.2f} K", f"{1e3 * fast:.1f} ms, {seconds / fast:,.0f} times as fast"
-    yield "  the same with its summary", f"{1e3 * warm(lambda: runout.simulate(case).summary):.1f} ms"
 
 
 def kernel(dimensions: int) -> tuple[str, str]:
@@ -104,9 +116,12 @@ def main() -> None:
     runout.simulate(table({"line": {"length": "1 m"}, "strip.speed": "50 m/s"}), "fipy")
     scripts = [(r, partial(scipy_script, table(), r, tolerance)) for r in LADDER for tolerance in (1e-2, 1e-3, 1e-4)]
     show("Whole processes", [*processes(), ("the first `load` and `simulate` in a process", f"{first:.2f} s")])
-    show("table.yaml in one dimension; errors are against fine accuracy", against("SciPy", scripts, truth))
-    show("", against("FiPy", [(r, partial(coiling, "fipy", r)) for r in LADDER], truth))
-    show("", at_normal(truth))
+    show(
+        "table.yaml in one dimension; errors are against fine accuracy",
+        against("SciPy at its cheapest", scripts, truth),
+    )
+    show("", against("FiPy at its cheapest", [(r, partial(coiling, "fipy", r)) for r in LADDER], truth))
+    show("", against("FiPy at normal accuracy", [(NORMAL, partial(coiling, "fipy", NORMAL))], truth))
     show("", map(kernel, (1, 2)))
 
 

@@ -5,6 +5,7 @@ Arrays here have three axes, or broadcast to them: place, water temperature, sur
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -46,17 +47,20 @@ class Anchors:
     def toward(self, jet: "Anchors", weight: Values) -> "Anchors":
         """Each anchor, `weight` of the way from this one to the jet's."""
         pairs = zip(vars(self).values(), vars(jet).values(), strict=True)
-        return Anchors(*(own if np.array_equal(own, other) else own + weight * (other - own) for own, other in pairs))
+        # A law that is the same in both places keeps its small shape.
+        return Anchors(
+            *(own if np.array_equal(own, other) else (1 - weight) * own + weight * other for own, other in pairs)
+        )
 
 
-@dataclass(frozen=True)
-class Use:
-    """A plugin governs `weight` of the flux in these regimes, and is out of its range where `outside`."""
+class Use(NamedTuple):
+    """Under these conditions a plugin governs `weight` of the flux in these regimes, wherever `where` holds."""
 
     plugin: Plugin
     regimes: tuple[Regime, ...]
     weight: Values
-    outside: Values
+    conditions: Conditions
+    where: Values = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,9 +126,15 @@ def boiling_curves(
     burnout = np.minimum(burnout, rewetting - _SHORTEST_TRANSITION)
     peak = np.maximum(_at(rising, grid, burnout), 1.0)
 
-    flux = film + assumptions.film_radiation * (radiation - np.interp(rewetting, grid, radiation)[:, None])
-    exponent = (np.log(minimum / peak) / (rewetting - burnout))[:, None] * (grid - burnout[:, None])
-    np.exp(exponent + np.log(peak)[:, None], out=flux, where=(grid < rewetting[:, None]) & (grid > burnout[:, None]))
+    # The film's rows are a copy, so the curves are built in them.
+    flux = film if film.shape[1] == grid.size else film * np.ones(grid.size)
+    flux += assumptions.film_radiation * radiation
+    flux -= assumptions.film_radiation * np.interp(rewetting, grid, radiation)[:, None]
+    falling = slice(*grid.searchsorted([burnout.min(), rewetting.max()]))
+    exponent = np.maximum(grid[falling] - burnout[:, None], 0.0)
+    exponent *= (np.log(minimum / peak) / (rewetting - burnout))[:, None]
+    exponent += np.log(peak)[:, None]
+    np.exp(exponent, out=flux[:, falling], where=grid[falling] < rewetting[:, None])
     np.copyto(flux[:, wet], rising, where=grid[wet] <= burnout[:, None])
 
     # The onset moves the flux too little to matter to itself, so that is taken at a usual superheat.

@@ -34,8 +34,7 @@ class Surroundings:
         return np.asarray(emissivity * STEFAN_BOLTZMANN * ((self.grid + KELVIN) ** 4 - (self.air + KELVIN) ** 4))
 
     def use(self, slot: str, conditions: Conditions, weight: Values, *regimes: Regime) -> Use:
-        plugin = self.laws[slot].plugin
-        return Use(plugin, regimes, weight, plugin.outside(conditions))
+        return Use(self.laws[slot].plugin, regimes, weight, conditions)
 
 
 def _anchors(
@@ -82,8 +81,8 @@ def wetted_curves(
     anchors, uses, point = _anchors(around, wall, 1 - weight, "pool_single_phase", "pool", "pool_film")
     floor = laws["still_film"](wall)
     still = floor > anchors.film
-    uses[-1] = replace(uses[-1], weight=(1 - weight) * ~still)
-    uses.append(around.use("still_film", wall, (1 - weight) * still, Regime.FILM))
+    uses[-1] = uses[-1]._replace(where=~still)
+    uses.append(around.use("still_film", wall, 1 - weight, Regime.FILM)._replace(where=still))
     anchors = replace(anchors, film=np.maximum(anchors.film, floor))
 
     if jet is not None:

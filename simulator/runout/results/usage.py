@@ -46,9 +46,10 @@ def models(track: Track) -> list[dict[str, Any]]:
         for use in block.curves.uses:
             if any(present[regime] for regime in use.regimes):
                 taken = _times(heat[own] * _governed(use.regimes)[regimes[own]], use.weight, where)
+                taken, outside = _times(taken, use.where, where), use.plugin.outside(use.conditions)
                 share = shares.setdefault(use.plugin, [0.0, 0.0])
                 share[0] += float(taken.sum())
-                share[1] += 0.0 if use.outside is False else float(_times(taken, use.outside, where).sum())
+                share[1] += 0.0 if outside is False else float(_times(taken, outside, where).sum())
     return [
         {
             "slot": plugin.slot,

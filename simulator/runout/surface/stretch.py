@@ -85,11 +85,10 @@ def _cell_ends(length: float, covers: tuple[Cover, Cover], longest: float, resol
     for mark in sorted(marks):
         if kept[-1] + 1e-5 < mark < length - 1e-5:
             kept.append(mark)
-    ends: list[float] = []
-    for start, end in pairwise([*kept, length]):
-        parts = ceil((end - start) / longest - 1e-9) or 1
-        ends += [start + (end - start) * part / parts for part in range(1, parts + 1)]
-    return np.array(ends)
+    spans = (
+        (start, end - start, ceil((end - start) / longest - 1e-9) or 1) for start, end in pairwise([*kept, length])
+    )
+    return np.array([start + span * part / parts for start, span, parts in spans for part in range(1, parts + 1)])
 
 
 def _spray_reach(side: str, columns: Columns, assumptions: Assumptions) -> Array:
