@@ -25,7 +25,7 @@ from runout.simulation import run_case
 
 NORMAL = ACCURACIES["normal"]
 _LOOSE = replace(NORMAL, cells=50, widen=100, step_change=60, tolerance=2, pool_tolerance=0.4, progress_step=0.1)
-LADDER = (replace(_LOOSE, merge=10, surface_spacing=1.5, growth=2, core_spacing=5e-4), _LOOSE, NORMAL)
+LADDER = (replace(_LOOSE, merge=10, surface_spacing=1.5, growth=2, core_spacing=5e-4, wall_curves=5), _LOOSE, NORMAL)
 """Settings from the cheapest up. The first two are coarser than any that a line file can ask for."""
 Rows = Iterator[tuple[str, str]]
 

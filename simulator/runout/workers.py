@@ -5,11 +5,11 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from threading import Thread
 
-from runout.errors import InputError
+from runout.errors import InputError, RunoutError
 
 
 def cores() -> int:
@@ -33,7 +33,7 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('a scheduler needs the cluster extra: pip install ".[cluster]" in the checkout') from None
+        raise InputError('a scheduler needs the cluster extra: pip install -e ".[cluster]" in the checkout') from None
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -63,6 +63,8 @@ def executor(workers: int | None, scheduler: str | None) -> Iterator[tuple[Execu
         pool = ProcessPoolExecutor(count, context, _serve_parent)
         try:
             yield pool, count
+        except BrokenExecutor:
+            raise RunoutError("a worker died, perhaps for want of memory; try fewer --workers") from None
         except BaseException:
             for process in list(pool._processes.values()):
                 process.terminate()

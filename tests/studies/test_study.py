@@ -140,3 +140,8 @@ def test_changed_inputs_never_meet_old_rows(study):
     Path("table.yaml").write_text(TABLE.replace("30 °C", "31 °C"), "utf-8")
     assert again()[0] == 0
     assert "cases" not in json.loads(Path("out/summary.json").read_text())
+
+
+def test_a_study_and_a_line_are_not_taken_for_each_other(cli):
+    Path("study.yaml").write_text(HEAD)
+    assert "use `runout study`" in cli("run", "study.yaml").err and "is a line file" in cli("study", "table.yaml").err

@@ -110,12 +110,20 @@ def from_document(
     return case
 
 
+def is_study(document: Document) -> bool:
+    """A study names its line, where a line file describes one."""
+    return isinstance(child(document.tree, "line"), str)
+
+
 def load(path: str | PathLike[str], overrides: Overrides | None = None) -> Case:
     """Read and check a line file. `overrides` maps dotted paths to values, as `--set` does.
 
     Raises `InputError` with every fault found.
     """
-    return from_document(documents.read(Path(path)), overrides, (Path(path),))
+    document = documents.read(Path(path))
+    if is_study(document):
+        raise InputError(document.problem(("line",), "names a file, so this is a study: use `runout study`"))
+    return from_document(document, overrides, (Path(path),))
 
 
 def loads(text: str, overrides: Overrides | None = None) -> Case:

@@ -86,9 +86,9 @@ def setup(
 
 def check(file: File, settings: Set = None, json: Json = False) -> None:
     """Check a line or a study file without running it."""
+    from runout.case.loading import is_study
     from runout.files.document import read
     from runout.resolution import ACCURACIES
-    from runout.studies.schema import is_study
     from runout.surface.layout import lay_out, valves_of
 
     if is_study(read(file)):

@@ -23,7 +23,7 @@ def serve(
 ) -> None:
     """Serve a live what-if page."""
     if find_spec("nicegui") is None:
-        raise InputError('the page needs the web extra: pip install ".[web]" in the checkout')
+        raise InputError('the page needs the web extra: pip install -e ".[web]" in the checkout')
     changes = overrides(settings)
     case = runout.load(file, changes) if file else runout.loads(examples()["laminar"], changes)
     try:

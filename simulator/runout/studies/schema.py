@@ -131,11 +131,6 @@ class Study:
     inputs: tuple[Path, ...]
 
 
-def is_study(document: Document) -> bool:
-    """A study names its line, where a line file describes one."""
-    return isinstance(documents.child(document.tree, "line"), str)
-
-
 def read_study_file(path: Path) -> tuple[StudyFile, Document]:
     document = documents.read(path)
     if documents.child(document.tree, "strip") is not None:
