@@ -1,4 +1,4 @@
-"""Every benchmark, each in a process of its own. It takes about five minutes.
+"""Every benchmark, each in a process of its own. It takes about four minutes.
 
 python benchmarks/run_all.py
 """

@@ -178,7 +178,7 @@ def add_models(report: Report, models: Sequence[Mapping[str, Any]]) -> None:
                 m["status"],
                 m["source"],
                 f"{m['heat_share']:.1%}",
-                f"{m['outside_range_share']:.0%}",
+                f"{m['outside_range_share']:.0%}" if m["has_range"] else "no range",
             )
             for m in models
         ],

@@ -63,7 +63,7 @@ def _cooling(report: Report, result: Result, units: Units) -> None:
     report.figure(
         run_plots.regimes(run, units),
         "Temperature, heat flux and regime of each face on the centre line. "
-        "Where a step covers several regimes, the one that removes most heat is named.",
+        "Of several regimes in a step, the one that removes most heat is named. Jets are drawn wider.",
     )
     if summary["banks"]:
         report.table(*bank_table(summary, units), "wrrrrr")

@@ -58,6 +58,7 @@ def models(track: Track) -> list[dict[str, Any]]:
             "source": plugin.source,
             "heat_share": share,
             "outside_range_share": outside / share,
+            "has_range": bool(plugin.valid),
         }
         for plugin, (share, outside) in sorted(shares.items(), key=lambda item: (_ORDER[item[0].slot], item[0].name))
         if share > 1e-9
