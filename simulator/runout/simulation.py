@@ -37,10 +37,8 @@ def follow(
         time, entry = layout.x / case.strip.speed, case.strip.temperature
     else:
         position = tracking.middle(coil) if position is None else position
-        time, entry = (
-            tracking.Motion.of(case, coil).times(position, layout.x),
-            tracking.entry_temperature(case, coil, position),
-        )
+        time = tracking.Motion.of(case, coil).times(position, layout.x)
+        entry = tracking.entry_temperature(case, coil, position)
     return Track(travel(case, layout, time, entry, engine, resolution, progress))
 
 
@@ -55,10 +53,8 @@ def _run_coil(case: Case, coil: Coil, engine: str, resolution: Resolution, progr
         track = follow(case, valves, engine, resolution, position, report)
         if position == middle:
             main = valves, track
-        entry, profile = (
-            tracking.entry_temperature(case, coil, position),
-            track.across(TOP, -1).copy() if track.has_section else None,
-        )
+        entry = tracking.entry_temperature(case, coil, position)
+        profile = track.across(TOP, -1).copy() if track.has_section else None
         speed, error = float(motion.speed(position)), track.passage.energy_error
         points.append(TrackedPoint(position, speed, entry, cooled, valves, track.coiling_temperature, profile, error))
     return Run(case, engine, *main, tuple(points))

@@ -95,9 +95,10 @@ def check(file: File, settings: Set = None, json: Json = False) -> None:
         from runout.studies.plan import size
 
         study = runout.load_study(file, overrides(settings)).file
-        terminal.show_json({"ok": True, "name": study.name, "cases": size(study)}) if json else terminal.say(
-            f"{file} is OK: {study.name}; up to {size(study):,} cases."
-        )
+        if json:
+            terminal.show_json({"ok": True, "name": study.name, "cases": size(study)})
+        else:
+            terminal.say(f"{file} is OK: {study.name}; up to {size(study):,} cases.")
         return
     case = runout.load(file, overrides(settings))
     lay_out(case, ACCURACIES[case.solver.accuracy])

@@ -124,11 +124,11 @@ class Chooser:
 
         response = Response(lambda count: self.track(stations[:count]).mean_at(dry_from(count))[0], len(stations))
         first = self._solve(response, self.setup.intermediate_temperature, "intermediate temperature", None)
-        track, (_, begins) = self.track(stations[:first]), self.track(stations[:first]).mean_at(dry_from(first))
+        track, self._hold_starts = self.track(stations[:first]), dry_from(first)
+        _, begins = track.mean_at(self._hold_starts)
         resumes = np.interp(begins + self.setup.hold, track.passage.time, track.x)
         later = [station for station in self.board.stations if station.start >= resumes - 1e-9]
         family = _in_order(self.board.allowed([*stations[:first], *later]), first)
-        self._hold_starts = dry_from(first)
         return family, self._count(family, target, start)
 
     def _achieved(self, family: Family, opened: Sequence[Station]) -> dict[str, float]:

@@ -39,13 +39,9 @@ def spread_out(changes: Mapping[str, Any]) -> Changes:
 
 
 def as_text(value: Tree) -> str:
-    return (
-        value
-        if isinstance(value, str)
-        else ""
-        if value is None
-        else json.dumps(value, ensure_ascii=False).replace('"', "")
-    )
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False).replace('"', "")
 
 
 def axes(file: StudyFile) -> dict[str, tuple[Tree, ...]]:
