@@ -15,10 +15,17 @@ STUDY = "line: table.yaml\nset: {solver.dimensions: 1}\nsweep: {strip.speed: {fr
 JOURNAL = Path("out/journal.jsonl")
 
 
+def heed_interrupts():
+    """A shell's background job ignores SIGINT, and its children inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start(stack, *arguments):
     with Path("log").open("a") as log:
         command = [sys.executable, "-m", *arguments]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log, start_new_session=True)
+        process = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=log, start_new_session=True, preexec_fn=heed_interrupts
+        )
     stack.callback(process.wait)
     stack.callback(process.kill)
     return process
