@@ -30,10 +30,11 @@ def scipy_script(
     strip, layout = case.strip, lay_out(case, resolution)
     pool, shares = pool_on(layout, strip.speed), layout.shares(strip.speed)
     tables, steel = curves.tabulate(case, layout, pool, strip.speed), steels.tabulate(case.steel)
-    dz = np.array(spacings(strip.thickness, 0.02 / strip.speed, resolution))
+    half = spacings(strip.thickness, 0.02 / strip.speed, resolution)
+    dz = np.array(half + half[::-1])
     mass = steels.density(case.steel, strip.temperature) * (np.append(dz, 0) + np.append(0, dz)) / 2
-    grid, table, even = steels.TEMPERATURES, steel.properties, np.linspace(0, 1, steels.PROGRESS_POINTS)
-    rows = np.hstack([table, np.gradient(table[:, :4], grid, axis=0)])
+    grid, table, even = steels.TEMPERATURES, steel.properties.T, np.linspace(0, 1, steels.PROGRESS_POINTS)
+    rows = np.ascontiguousarray(np.hstack([table, np.gradient(table[:, :4], grid, axis=0)]))
     growth = np.gradient(steel.fractions[0], even)
 
     def rates(_: float, state: np.ndarray, top: np.ndarray, bottom: np.ndarray) -> np.ndarray:

@@ -87,7 +87,7 @@ def kernel(dimensions: int) -> tuple[str, str]:
         for _ in range(31 if dimensions == 1 else 9):
             spent.clear()
             passage = runout.simulate(case).passage
-            sizes = passage.mesh.thickness.size, passage.steps, passage.mesh.columns
+            sizes = passage.mesh.depths.size, passage.steps, passage.mesh.columns
             ratios.append((sum(spent) / once(partial(bare_march, *sizes)), sum(spent)))
     ratio, seconds = sorted(ratios)[len(ratios) // 2]
     return "the kernel, {} layers x {} steps x {} columns".format(

@@ -15,7 +15,7 @@ def cost(case: runout.Case, repeats: int = 5) -> tuple[float, int, int]:
     """Seconds, cell-steps and tracked points."""
     run = runout.simulate(case)
     passage = run.passage
-    cell_steps = passage.steps * passage.mesh.thickness.size * passage.mesh.columns
+    cell_steps = passage.steps * passage.mesh.depths.size * passage.mesh.columns
     return warm(lambda: runout.simulate(case), repeats), cell_steps, len(run.points)
 
 

@@ -108,7 +108,7 @@ def test_pearlite_and_bainite_share_the_austenite_by_their_rates_beside_the_ferr
 
     laws = SteelLaws(kinetics=Law(Plugin("own", "kinetics", law, "a test", "assumed")))
     steel = tabulate(kinetics.TransformingSteel(Composition(C=0.1), 20e-6, laws=laws))
-    nodes = mesh.build([1.0, 1.0], on_faces=True, density=1.0, columns=mesh.unit_columns(1))
+    nodes = mesh.build([1.0], on_faces=True, density=1.0, columns=mesh.unit_columns(1))
     held = state.entry_state(nodes, steel, np.array([600.0]))
     fields = held.fields
     fields[state.FRACTION + state.FERRITE], fields[state.UPDATE_TIME] = ferrite, -1.0

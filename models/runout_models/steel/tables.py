@@ -23,7 +23,7 @@ TEMPERATURES = np.arange(COLDEST, 1500.0 + SPACING, SPACING)
 PROGRESS_POINTS = 512
 _FERRITE_FRACTIONS = np.linspace(0.0, 1.0, 257)
 
-# A row of `SteelTables.properties` is three groups of four columns:
+# The rows of `SteelTables.properties` are three groups of four:
 ENTHALPIES = 0  # of austenite, ferrite and martensite; then the most ferrite that can form
 CONDUCTIVITIES = 4  # of austenite, ferrite, pearlite and martensite
 RATES = 8  # progress per second of ferrite, pearlite and bainite; then the share of austenite that is martensite
@@ -33,20 +33,19 @@ class SteelTables(NamedTuple):
     """What an engine reads of a steel. Whatever laws the steel follows have been evaluated into these arrays."""
 
     properties: Array
-    """A row for each of `TEMPERATURES`."""
+    """A column for each of `TEMPERATURES`."""
     fractions: Array
     """X of ferrite, pearlite and bainite against progress, which runs evenly from 0 to 1."""
     transforms: bool
     enrichment: Array
-    """A row of `Enrichment.effects` for each fraction of ferrite, which runs evenly from 0 to 1."""
+    """Each of `Enrichment.effects` against the fraction of ferrite, which runs evenly from 0 to 1."""
     enriches: bool
     """Whether those effects change anything."""
 
     def enthalpy(self, temperature: Values, formed: Values) -> Values:
         """The enthalpy, J/kg, given the fractions of ferrite, pearlite, bainite and martensite on the first axis."""
         austenite, ferrite, martensite = (
-            np.interp(temperature, TEMPERATURES, self.properties[:, column])
-            for column in range(ENTHALPIES, ENTHALPIES + 3)
+            np.interp(temperature, TEMPERATURES, row) for row in self.properties[ENTHALPIES : ENTHALPIES + 3]
         )
         *diffusional, quenched = formed
         return austenite + sum(diffusional) * (ferrite - austenite) + quenched * (martensite - austenite)
@@ -87,18 +86,18 @@ def _integral(table: properties.Table) -> Array:
 
 
 def _inert_tables(steel: InertSteel) -> SteelTables:
-    columns = np.zeros((RATES + 4, TEMPERATURES.size))
-    columns[ENTHALPIES : ENTHALPIES + 3] = _integral(steel.specific_heat)
-    columns[CONDUCTIVITIES:RATES] = properties.look_up(steel.conductivity, TEMPERATURES)
-    fractions, effects = np.zeros((len(DIFFUSIONAL), PROGRESS_POINTS)), np.zeros((_FERRITE_FRACTIONS.size, 4))
-    return SteelTables(columns.T.copy(), fractions, transforms=False, enrichment=effects, enriches=False)
+    table = np.zeros((RATES + 4, TEMPERATURES.size))
+    table[ENTHALPIES : ENTHALPIES + 3] = _integral(steel.specific_heat)
+    table[CONDUCTIVITIES:RATES] = properties.look_up(steel.conductivity, TEMPERATURES)
+    fractions, effects = np.zeros((len(DIFFUSIONAL), PROGRESS_POINTS)), np.zeros((4, _FERRITE_FRACTIONS.size))
+    return SteelTables(table, fractions, transforms=False, enrichment=effects, enriches=False)
 
 
 def _transforming_tables(steel: TransformingSteel) -> SteelTables:
     alloy, kinetics = steel.composition, steel.kinetics(TEMPERATURES)
     exponents = {phase: float(exponent) for phase, exponent in kinetics.exponents.items()}
     progress = {phase: _progress(exponents.get(phase)) for phase in DIFFUSIONAL}
-    columns = (
+    rows = (
         *_constituents().phases(alloy.C),
         alloy.equilibrium_ferrite(TEMPERATURES),
         properties.austenite_conductivity(TEMPERATURES),
@@ -108,11 +107,9 @@ def _transforming_tables(steel: TransformingSteel) -> SteelTables:
         *(getattr(kinetics, phase) / progress[phase].duration for phase in DIFFUSIONAL),
         martensite_share(alloy.ms, TEMPERATURES),
     )
-    table = np.empty((TEMPERATURES.size, len(columns)))
-    for index, column in enumerate(columns):
-        table[:, index] = column
+    table = np.array(np.broadcast_arrays(*rows))
     fractions = np.array([progress[phase].fractions for phase in DIFFUSIONAL])
-    effects = np.column_stack((kinetics.enrichment or Enrichment()).effects(alloy.C, _FERRITE_FRACTIONS))
+    effects = np.array((kinetics.enrichment or Enrichment()).effects(alloy.C, _FERRITE_FRACTIONS))
     return SteelTables(table, fractions, transforms=True, enrichment=effects, enriches=bool(kinetics.enrichment))
 
 

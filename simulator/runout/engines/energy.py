@@ -19,9 +19,10 @@ def energy_error(
     The final enthalpy is found afresh from the temperatures and phases. The balance is that of the section, or in
     one dimension of the centre line.
     """
-    fields = state.fields[:, :, : mesh.columns]
+    fields = state.fields[:, :, : 2 * mesh.columns]
     final_enthalpy = steel.enthalpy(fields[TEMPERATURE], fields[FRACTION:])
-    fall = mesh.density * mesh.thickness @ (entry_enthalpy - final_enthalpy)
+    by_half = mesh.thickness @ (entry_enthalpy - final_enthalpy)
+    fall = mesh.density * (by_half[::2] + by_half[1::2])
     heat = (duration @ record[1:, TOP_FLUX : EDGE_FLUX + 1].swapaxes(0, 1))[:, : mesh.columns]
     weight = mesh.weight[0]
     # A line that exchanges next to no heat is measured against that of one kelvin.

@@ -1,4 +1,4 @@
-"""One step of the fast engine: finite volumes with a point on each face, four columns at a time.
+"""One step of the fast engine: finite volumes with a point on each face, four halves at a time.
 
 Each layer obeys C dT/dt = f(T) + g(T). f is conduction through the thickness, latent heat and the faces'
 flux, linear about the start of the step; it is implicit. g is conduction across the width and the edges'
@@ -9,6 +9,8 @@ With A = C/(gamma dt) - df/dT, which is tridiagonal and is factored once,
     A D2 = f(T) + [delta g(T) + (1 - delta) g(T + D1) + (1 - gamma) f(T + D1)]/gamma
 
 and the new temperature is T + D2. The first equation gives f(T + D1) = C D1/(gamma dt) - g(T).
+
+Each half is eliminated from its face inward. At mid-thickness the equations of a column's two halves are added.
 """
 
 from math import sqrt
@@ -28,20 +30,18 @@ from runout.engines.boundary import (
     pool_over,
 )
 from runout.engines.compiling import inlined
-from runout.engines.lanes import WIDTH, aligned_zeros, load, splat, store
-from runout.engines.mesh import LEFT, RIGHT, Mesh, edge_column, face_layer, first_edge
+from runout.engines.lanes import WIDTH, aligned_zeros, any_of, largest, load, splat, store, straddling, swapped, where
+from runout.engines.mesh import RIGHT, Mesh, edge_column, first_edge, half_count, half_of
 from runout.engines.state import (
-    BOTTOM_FACE,
     BROAD_FACE_COUNT,
     CAPACITY,
     CONDUCTIVITY,
-    EDGES,
+    EDGE_HEAT,
     HEAT,
     LATENT,
     POOL_LEVEL,
     SURFACE_TRIAL,
     TEMPERATURE,
-    TOP_FACE,
     TRIAL,
     State,
 )
@@ -57,24 +57,23 @@ _STABILITY_MARGIN = 1.25
 _NEGLIGIBLE_FLUX = 1.0
 """A flux that is out by fewer W/m2 than this counts as right."""
 
-# The first axis of `Workspace.fields`, which are by layer and column. The pivots of A are p, and G is a conductance.
+# The first axis of `Workspace.fields`, which are by layer and half. The pivots of A are p, and G is a conductance.
 _INVERSE = 0  # 1/p
-_ABOVE, _BELOW = 1, 2  # G/p toward the layer above and the layer below
+_OUTER, _INNER = 1, 2  # G/p toward the face and toward mid-thickness
 _FORCING = 3  # f(T)
 _ELIMINATED = 4  # the right-hand side after elimination
 _SIDEWAYS = 5  # g, by stage
 _FIELD_COUNT = _SIDEWAYS + _STAGE_COUNT
 
-# The first axis of `Workspace.rows`, which are by column.
-_FLUX = 0  # out of each broad face at the start of the step
-_SLOPE = _FLUX + BROAD_FACE_COUNT  # of that flux against the face's temperature
-_STAGE_SURFACE = _SLOPE + BROAD_FACE_COUNT  # each broad face's temperature after the first stage
-_STRAIGHT_FROM = _STAGE_SURFACE + BROAD_FACE_COUNT  # each broad face's flux has that slope from this temperature
-_STRAIGHT_TO = _STRAIGHT_FROM + BROAD_FACE_COUNT  # up to this one
-_CROSSING = _STRAIGHT_TO + BROAD_FACE_COUNT  # the flux into a column from the left, in the layer at hand
-_ROW_COUNT = _CROSSING + 1
+# The first axis of `Workspace.rows`, which are by half.
+_FLUX = 0  # out of its broad face at the start of the step
+_SLOPE = 1  # of that flux against the face's temperature
+_STRAIGHT_FROM, _STRAIGHT_TO = 2, 3  # the flux has that slope between these temperatures
+_STAGE_SURFACE = 4  # the face's temperature after the first stage
+_LAST_FLUX = 5  # at the end of the step, by the curve
+_ROW_COUNT = 6
 
-# The first axis of `Workspace.edges`, which are by side and layer.
+# The first axis of `Workspace.edges`, which are by side, layer and face.
 _EDGE_FLUX, _EDGE_SLOPE = range(2)
 
 
@@ -88,11 +87,11 @@ class Workspace(NamedTuple):
 
 def workspace(mesh: Mesh) -> Workspace:
     """Allocate the arrays for steps on a mesh."""
-    layers, columns = mesh.thickness.size, mesh.padded_columns
+    layers, halves = mesh.thickness.size, mesh.padded_halves
     return Workspace(
-        fields=aligned_zeros(_FIELD_COUNT, layers, columns),
-        rows=aligned_zeros(_ROW_COUNT, columns + WIDTH),
-        edges=np.zeros((2, 2, layers)),
+        fields=aligned_zeros(_FIELD_COUNT, layers, halves),
+        rows=aligned_zeros(_ROW_COUNT, halves),
+        edges=np.zeros((2, 2, layers, BROAD_FACE_COUNT)),
     )
 
 
@@ -100,8 +99,8 @@ def stiffness(mesh: Mesh, cooled_edges: bool) -> float:
     """The factor, 1/m2, that bounds a step: the explicit part is stable while dt x diffusivity x this is below 1."""
     if not mesh.section:
         return 0.0
-    width = mesh.width[: mesh.section]
-    links = mesh.link[: mesh.section] + np.append(0.0, mesh.link[: mesh.section - 1])
+    width, link = mesh.width[: mesh.section], mesh.link[: 2 * mesh.section : 2]
+    links = link + np.append(0.0, link[:-1])
     links[-1] += cooled_edges * 2 / width[-1]
     links[0] += (cooled_edges and mesh.left_edge) * 2 / width[0]
     return float(_STABILITY_MARGIN * np.max(links / width))
@@ -110,147 +109,153 @@ def stiffness(mesh: Mesh, cooled_edges: bool) -> float:
 @inlined
 def _linearise_faces(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> None:
     """Note each broad face's flux and its slope at the start of the step."""
-    for face in range(BROAD_FACE_COUNT):
-        layer = face_layer(mesh, face)
-        inertia = mesh.density * mesh.thickness[layer] / (GAMMA * dt)
-        for column in range(mesh.columns):
-            patch, surface = face_patch(boundary, cell, face, column), state.fields[TEMPERATURE, layer, column]
-            pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, column])
+    rows, inertia = work.rows, mesh.density * mesh.thickness[0] / (GAMMA * dt)
+    for column in range(mesh.columns):
+        pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, np.uint32(half_of(column, 0))])
+        for face in range(BROAD_FACE_COUNT):
+            half = np.uint32(half_of(column, face))
+            patch, surface = face_patch(boundary, cell, face, column), state.fields[TEMPERATURE, 0, half]
             interval = interval_of(boundary, surface)
-            flux, slope = patch_flux_within(boundary, patch, interval, surface, pool)
+            rows[_FLUX, half], slope = patch_flux_within(boundary, patch, interval, surface, pool)
             # A falling curve may take no more than half of the layer's inertia, so A stays dominant.
             # The rest of the fall shows as error, and shortens the step.
-            steepest = -0.5 * inertia * state.fields[CAPACITY, layer, column]
-            work.rows[_FLUX + face, column], work.rows[_SLOPE + face, column] = flux, max(slope, steepest)
+            steepest = -0.5 * inertia * state.fields[CAPACITY, 0, half]
             low, high = boundary.grid[np.uint32(interval)], boundary.grid[np.uint32(interval + 1)]
-            work.rows[_STRAIGHT_FROM + face, column] = low if slope >= steepest else np.inf
-            work.rows[_STRAIGHT_TO + face, column] = high
+            rows[_SLOPE, half] = max(slope, steepest)
+            rows[_STRAIGHT_FROM, half], rows[_STRAIGHT_TO, half] = low if slope >= steepest else np.inf, high
 
 
 @inlined
 def _linearise_edges(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int) -> None:
-    """Note the flux out of each layer's edges and its slope at the start of the step."""
+    """Note the flux out of each node's edge and its slope at the start of the step."""
     patch = edge_patch(boundary, cell)
     for side in range(first_edge(mesh), RIGHT + 1):
         column = edge_column(mesh, side)
-        state.rows[HEAT + EDGES, column] = 0.0
-        for layer in range(mesh.thickness.size):
-            inner = state.fields[TEMPERATURE, layer, column]
-            resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, column]
-            _, flux, slope = half_cell_flux(boundary, patch, inner, resistance, inner, PoolState(0.0, 0.0, 1.0))
-            work.edges[_EDGE_FLUX, side, layer], work.edges[_EDGE_SLOPE, side, layer] = flux, slope
+        for face in range(BROAD_FACE_COUNT):
+            half = half_of(column, face)
+            state.rows[EDGE_HEAT, half] = 0.0
+            for layer in range(mesh.thickness.size):
+                inner = state.fields[TEMPERATURE, layer, half]
+                resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, half]
+                _, flux, slope = half_cell_flux(boundary, patch, inner, resistance, inner, PoolState(0.0, 0.0, 1.0))
+                work.edges[_EDGE_FLUX, side, layer, face], work.edges[_EDGE_SLOPE, side, layer, face] = flux, slope
 
 
 @inlined
 def _conduct_sideways(work: Workspace, mesh: Mesh, state: State, stage: int, dt: float) -> None:
     """Find g at the start of a stage, and book the heat that the edges lose for that stage's weight."""
-    fields, last = state.fields, mesh.section - 1
+    fields = state.fields
     field, duration = (TEMPERATURE, _DELTA * dt) if stage == _FIRST_STAGE else (TRIAL, (1 - _DELTA) * dt)
     for layer in range(mesh.thickness.size):
-        for column in range(0, mesh.columns, WIDTH):
-            both = load(fields, (CONDUCTIVITY, layer, column)) + load(fields, (CONDUCTIVITY, layer, column + 1))
-            fall = load(fields, (field, layer, column)) - load(fields, (field, layer, column + 1))
-            store(work.rows, (_CROSSING, column + 1), 0.5 * both * load(mesh.link, (column,)) * fall)
-        left_rise = fields[field, layer, 0] - fields[TEMPERATURE, layer, 0]
-        right_rise = fields[field, layer, last] - fields[TEMPERATURE, layer, last]
-        left = work.edges[_EDGE_FLUX, LEFT, layer] + work.edges[_EDGE_SLOPE, LEFT, layer] * left_rise
-        right = work.edges[_EDGE_FLUX, RIGHT, layer] + work.edges[_EDGE_SLOPE, RIGHT, layer] * right_rise
-        thickness = mesh.thickness[layer]
-        for column in range(0, mesh.columns, WIDTH):
-            gain = load(work.rows, (_CROSSING, column)) - load(work.rows, (_CROSSING, column + 1))
-            gain = thickness * gain * load(mesh.inverse_width, (column,))
-            store(work.fields, (_SIDEWAYS + stage, layer, column), gain)
-        for column, flux in ((0, left), (last, right)):
-            work.fields[_SIDEWAYS + stage, layer, column] -= flux * thickness * mesh.inverse_width[column]
-            state.rows[HEAT + EDGES, column] += duration * flux * thickness * mesh.inverse_width[column]
+        thickness, earlier = mesh.thickness[layer], splat(0.0)
+        temperature, conductivity = load(fields, (field, layer, 0)), load(fields, (CONDUCTIVITY, layer, 0))
+        for first in range(0, half_count(mesh), WIDTH):
+            next_temperature = load(fields, (field, layer, first + WIDTH))
+            next_conductivity = load(fields, (CONDUCTIVITY, layer, first + WIDTH))
+            both = conductivity + straddling(conductivity, next_conductivity)
+            rightward = both * load(mesh.link, (first,)) * (temperature - straddling(temperature, next_temperature))
+            gain = (straddling(earlier, rightward) - rightward) * load(mesh.inverse_width, (first,))
+            store(work.fields, (_SIDEWAYS + stage, layer, first), (0.5 * thickness) * gain)
+            temperature, conductivity, earlier = next_temperature, next_conductivity, rightward
+        for side in range(first_edge(mesh), RIGHT + 1):
+            for face in range(BROAD_FACE_COUNT):
+                half = half_of(edge_column(mesh, side), face)
+                rise = fields[field, layer, half] - fields[TEMPERATURE, layer, half]
+                flux = work.edges[_EDGE_FLUX, side, layer, face] + work.edges[_EDGE_SLOPE, side, layer, face] * rise
+                work.fields[_SIDEWAYS + stage, layer, half] -= flux * thickness * mesh.inverse_width[half]
+                state.rows[EDGE_HEAT, half] += duration * flux * thickness * mesh.inverse_width[half]
 
 
 @inlined
-def _factor(work: Workspace, mesh: Mesh, state: State, column: int, dt: float) -> None:
-    """Go down through four columns, finding f(T) and the factors of A, and eliminating for the first stage."""
+def _factor(work: Workspace, mesh: Mesh, state: State, first: int, dt: float) -> None:
+    """Go inward through four halves, finding f(T) and the factors of A, and eliminating for the first stage."""
     fields, last, rate = state.fields, mesh.thickness.size - 1, 1 / (GAMMA * dt)
-    temperature, conductivity = load(fields, (TEMPERATURE, 0, column)), load(fields, (CONDUCTIVITY, 0, column))
-    # A pivot is the layer's inertia and what the heat that leaves it upward and downward adds to that.
-    inflow, upward = 0.0 - load(work.rows, (_FLUX + TOP_FACE, column)), load(work.rows, (_SLOPE + TOP_FACE, column))
-    above = eliminated = splat(0.0)
+    temperature, conductivity = load(fields, (TEMPERATURE, 0, first)), load(fields, (CONDUCTIVITY, 0, first))
+    # A pivot is the layer's inertia and what the heat that leaves it outward and inward adds to that.
+    inflow, outward = 0.0 - load(work.rows, (_FLUX, first)), load(work.rows, (_SLOPE, first))
+    outer = eliminated = splat(0.0)
     for layer in range(last + 1):
+        mass = mesh.density * mesh.thickness[layer]
+        inertia = mass * rate * load(fields, (CAPACITY, layer, first))
         if layer < last:
-            next_temperature = load(fields, (TEMPERATURE, layer + 1, column))
-            next_conductivity = load(fields, (CONDUCTIVITY, layer + 1, column))
-            below = downward = (0.5 / mesh.spacing[layer]) * (conductivity + next_conductivity)
-            outflow = below * (temperature - next_temperature)
+            next_temperature = load(fields, (TEMPERATURE, layer + 1, first))
+            next_conductivity = load(fields, (CONDUCTIVITY, layer + 1, first))
+            inner = (0.5 / mesh.spacing[layer]) * (conductivity + next_conductivity)
+            outflow, pivot = inner * (temperature - next_temperature), inertia + inner + outward
             temperature, conductivity = next_temperature, next_conductivity
         else:
-            below, downward = splat(0.0), load(work.rows, (_SLOPE + BOTTOM_FACE, column))
-            outflow = load(work.rows, (_FLUX + BOTTOM_FACE, column))
-        mass = mesh.density * mesh.thickness[layer]
-        forcing = mass * load(fields, (LATENT, layer, column)) + inflow - outflow
-        inverse = 1.0 / (mass * rate * load(fields, (CAPACITY, layer, column)) + downward + upward)
-        sideways = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, column))
-        eliminated = (forcing + sideways + above * eliminated) * inverse
-        store(work.fields, (_INVERSE, layer, column), inverse)
-        store(work.fields, (_ABOVE, layer, column), above * inverse)
-        store(work.fields, (_BELOW, layer, column), below * inverse)
-        store(work.fields, (_FORCING, layer, column), forcing)
-        store(work.fields, (_ELIMINATED, layer, column), eliminated)
-        above, inflow, upward = below, outflow, below - below * below * inverse
+            inner = outflow = splat(0.0)
+            pivot = inertia + outward + swapped(inertia + outward)
+        forcing, inverse = mass * load(fields, (LATENT, layer, first)) + inflow - outflow, 1.0 / pivot
+        sideways = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, first))
+        eliminated = (forcing + sideways + outer * eliminated) * inverse
+        store(work.fields, (_INVERSE, layer, first), inverse)
+        store(work.fields, (_OUTER, layer, first), outer * inverse)
+        store(work.fields, (_INNER, layer, first), inner * inverse)
+        store(work.fields, (_FORCING, layer, first), forcing)
+        store(work.fields, (_ELIMINATED, layer, first), eliminated)
+        outer, inflow, outward = inner, outflow, inner - inner * inner * inverse
 
 
 @inlined
-def _eliminate_again(work: Workspace, mesh: Mesh, state: State, column: int, dt: float) -> None:
-    """Keep the faces of the first stage, and go down through four columns, eliminating for the second."""
+def _eliminate_again(work: Workspace, mesh: Mesh, state: State, first: int, dt: float) -> None:
+    """Keep the faces of the first stage, and go inward through four halves, eliminating for the second."""
     fields, eliminated, rate = state.fields, splat(0.0), mesh.density / (GAMMA * dt)
-    for face in range(BROAD_FACE_COUNT):
-        store(work.rows, (_STAGE_SURFACE + face, column), load(fields, (TRIAL, face_layer(mesh, face), column)))
+    store(work.rows, (_STAGE_SURFACE, first), load(fields, (TRIAL, 0, first)))
     for layer in range(mesh.thickness.size):
-        early = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, column))
-        late = load(work.fields, (_SIDEWAYS + _SECOND_STAGE, layer, column))
-        first_change = load(fields, (TRIAL, layer, column)) - load(fields, (TEMPERATURE, layer, column))
-        implicit = rate * mesh.thickness[layer] * load(fields, (CAPACITY, layer, column)) * first_change - early
+        early = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, first))
+        late = load(work.fields, (_SIDEWAYS + _SECOND_STAGE, layer, first))
+        first_change = load(fields, (TRIAL, layer, first)) - load(fields, (TEMPERATURE, layer, first))
+        implicit = rate * mesh.thickness[layer] * load(fields, (CAPACITY, layer, first)) * first_change - early
         carried = (_DELTA * early + (1 - _DELTA) * late + (1 - GAMMA) * implicit) * (1 / GAMMA)
-        own = (load(work.fields, (_FORCING, layer, column)) + carried) * load(work.fields, (_INVERSE, layer, column))
-        eliminated = own + load(work.fields, (_ABOVE, layer, column)) * eliminated
-        store(work.fields, (_ELIMINATED, layer, column), eliminated)
+        own = (load(work.fields, (_FORCING, layer, first)) + carried) * load(work.fields, (_INVERSE, layer, first))
+        eliminated = own + load(work.fields, (_OUTER, layer, first)) * eliminated
+        store(work.fields, (_ELIMINATED, layer, first), eliminated)
 
 
 @inlined
-def _substitute(work: Workspace, mesh: Mesh, state: State, column: int) -> None:
-    """Go back up through four columns, and leave the stage's temperatures as the trial."""
-    change = splat(0.0)
-    for layer in range(mesh.thickness.size - 1, -1, -1):
-        change = load(work.fields, (_ELIMINATED, layer, column)) + load(work.fields, (_BELOW, layer, column)) * change
-        store(state.fields, (TRIAL, layer, column), load(state.fields, (TEMPERATURE, layer, column)) + change)
+def _substitute(work: Workspace, mesh: Mesh, state: State, first: int) -> None:
+    """Go back out through four halves, and leave the stage's temperatures as the trial."""
+    last = mesh.thickness.size - 1
+    own = load(work.fields, (_ELIMINATED, last, first))
+    change = own + swapped(own)
+    store(state.fields, (TRIAL, last, first), load(state.fields, (TEMPERATURE, last, first)) + change)
+    for layer in range(last - 1, -1, -1):
+        change = load(work.fields, (_ELIMINATED, layer, first)) + load(work.fields, (_INNER, layer, first)) * change
+        store(state.fields, (TRIAL, layer, first), load(state.fields, (TEMPERATURE, layer, first)) + change)
 
 
 @inlined
-def _surface_error(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> float:
+def _read_bent_curves(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int) -> None:
+    """Note each face's flux at the end of the step, where it has left the straight piece of its curve."""
+    for column in range(mesh.columns):
+        for face in range(BROAD_FACE_COUNT):
+            half = np.uint32(half_of(column, face))
+            surface = state.fields[TRIAL, 0, half]
+            if (surface < work.rows[_STRAIGHT_FROM, half]) | (surface > work.rows[_STRAIGHT_TO, half]):
+                pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, half])
+                patch = face_patch(boundary, cell, face, column)
+                work.rows[_LAST_FLUX, half], _ = patch_flux(boundary, patch, surface, pool)
+
+
+@inlined
+def _surface_error(work: Workspace, mesh: Mesh, state: State, dt: float) -> float:
     """Book the broad faces' heat, and give how far the curves' bends would have moved the surface, K."""
-    fields, worst = state.fields, 0.0
-    for face in range(BROAD_FACE_COUNT):
-        layer = face_layer(mesh, face)
-        for column in range(0, mesh.columns, WIDTH):
-            ends, stage = load(fields, (TRIAL, layer, column)), load(work.rows, (_STAGE_SURFACE + face, column))
-            rise = (1 - GAMMA) * stage + GAMMA * ends - load(fields, (TEMPERATURE, layer, column))
-            mean_flux = load(work.rows, (_FLUX + face, column)) + load(work.rows, (_SLOPE + face, column)) * rise
-            store(state.rows, (HEAT + face, column), dt * mean_flux)
-            store(state.rows, (SURFACE_TRIAL + face, column), ends)
-        for column in range(mesh.columns):
-            before, after = fields[TEMPERATURE, layer, column], fields[TRIAL, layer, column]
-            if work.rows[_STRAIGHT_FROM + face, column] <= after <= work.rows[_STRAIGHT_TO + face, column]:
-                continue
-            first_flux, slope = work.rows[_FLUX + face, column], work.rows[_SLOPE + face, column]
-            patch = face_patch(boundary, cell, face, column)
-            flux, _ = patch_flux(
-                boundary, patch, after, pool_over(boundary, cell, column, state.rows[POOL_LEVEL, column])
-            )
-            miss = abs(flux - first_flux - slope * (after - before))
-            if miss < _NEGLIGIBLE_FLUX:
-                continue
-            conductivity, capacity = fields[CONDUCTIVITY, layer, column], fields[CAPACITY, layer, column]
-            admittance = sqrt(conductivity * capacity * (mesh.density / dt)) + max(slope, 0.0)
-            if not miss <= worst * admittance:
-                worst = miss / admittance if miss < np.inf else np.inf
-    return worst
+    fields, rows, worst = state.fields, work.rows, splat(0.0)
+    for first in range(0, half_count(mesh), WIDTH):
+        start, end = load(fields, (TEMPERATURE, 0, first)), load(fields, (TRIAL, 0, first))
+        flux, slope = load(rows, (_FLUX, first)), load(rows, (_SLOPE, first))
+        rise = (1 - GAMMA) * load(rows, (_STAGE_SURFACE, first)) + GAMMA * end - start
+        store(state.rows, (HEAT, first), dt * (flux + slope * rise))
+        store(state.rows, (SURFACE_TRIAL, first), end)
+        is_straight = (end >= load(rows, (_STRAIGHT_FROM, first))) & (end <= load(rows, (_STRAIGHT_TO, first)))
+        miss = abs(load(rows, (_LAST_FLUX, first)) - flux - slope * (end - start))
+        counts = ~(is_straight | (miss < _NEGLIGIBLE_FLUX))
+        if any_of(counts):
+            effusion = load(fields, (CONDUCTIVITY, 0, first)) * load(fields, (CAPACITY, 0, first)) * (mesh.density / dt)
+            error = miss / (sqrt(effusion) + max(slope, 0.0))
+            worst = max(worst, where(counts, min(error, np.inf), 0.0))
+    return largest(worst)
 
 
 def step(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> float:
@@ -261,10 +266,11 @@ def step(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: in
     for stage in range(_STAGE_COUNT):
         if mesh.section:
             _conduct_sideways(work, mesh, state, stage, dt)
-        for column in range(0, mesh.columns, WIDTH):
+        for first in range(0, half_count(mesh), WIDTH):
             if stage == _FIRST_STAGE:
-                _factor(work, mesh, state, column, dt)
+                _factor(work, mesh, state, first, dt)
             else:
-                _eliminate_again(work, mesh, state, column, dt)
-            _substitute(work, mesh, state, column)
-    return _surface_error(work, mesh, boundary, state, cell, dt)
+                _eliminate_again(work, mesh, state, first, dt)
+            _substitute(work, mesh, state, first)
+    _read_bent_curves(work, mesh, boundary, state, cell)
+    return _surface_error(work, mesh, state, dt)

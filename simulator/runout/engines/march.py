@@ -74,7 +74,7 @@ def _cross_cell(
         steps = max(ceil(remaining / longest - 1e-9), 1)
         dt = remaining / steps
         error = try_step(solver, mesh, boundary, state, cell, dt)
-        change, drift, undershoots = recording.changes(mesh.columns, state, course.coldest)
+        change, drift, undershoots = recording.changes(mesh, state, course.coldest)
         least_ratio = _UNDERSHOOT_RATIO if undershoots else _LEAST_RATIO
         error_ratio = max(sqrt(error / course.tolerance), change / course.step_change, least_ratio)
         if not error_ratio <= _ACCEPTED_RATIO:
@@ -85,7 +85,7 @@ def _cross_cell(
             continue
 
         clock[NEXT_STEP] = dt / error_ratio
-        coldest, hottest = recording.accept(mesh.columns, state, record, cell + 1, dt, duration, remaining == duration)
+        coldest, hottest = recording.accept(mesh, state, dt)
         if coldest < boundary.grid[0] or hottest > boundary.grid[-1]:
             return OUT_OF_RANGE
         drift_limit = course.drift * clock[DRIFT_SHARE]
@@ -95,7 +95,7 @@ def _cross_cell(
         if (everywhere or drift >= drift_limit) and not update_phases(steel, mesh, state, least_drift):
             return STEEL_FAILED
         if steps == 1:
-            recording.write(mesh, state, record, cell + 1)
+            recording.write(mesh, state, record, cell + 1, duration)
             return DONE
         remaining -= dt
     return STEP_FAILED
@@ -125,7 +125,7 @@ def march(
     if first_leg == 0:
         if not update_phases(steel, mesh, state, 0.0):
             return STEEL_FAILED, 0
-        recording.write(mesh, state, record, first_leg)
+        recording.write(mesh, state, record, first_leg, 1.0)
     most_warming = boundary.warming[-1]
     for leg in range(first_leg, end_leg):
         start, end, warming_per_flux = course.leg_start[leg], course.leg_start[leg + 1], course.leg_warming[leg]

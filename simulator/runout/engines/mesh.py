@@ -3,12 +3,15 @@
 After the section's columns come the probes: two copies of the columns under the coiling pyrometer, the second
 entering a little hotter. Their difference is the amplification. They meet the same water as the columns that they
 copy, and exchange no heat with the section. In one dimension there are only the two probes, of one column each.
-A node is one layer of one column.
+
+The layers are symmetric, so each column is kept as two *halves*, which run from a broad face to mid-thickness.
+They stand side by side, top then bottom. In one dimension the two probes' four halves thus fill one `Lanes`.
+A node is one layer of one half. A point that lies at mid-thickness is two nodes, each with half of its mass.
 """
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import ceil, prod, sqrt
 from typing import Any, NamedTuple
 
@@ -37,11 +40,13 @@ class Mesh(NamedTuple):
     """The sizes of the layers and columns, as plain arrays that kernels can read. Lengths are in metres."""
 
     thickness: Array
-    """The thickness of each layer, top first."""
+    """The thickness of each layer of a half, from the face inward."""
     spacing: Array
     """The distance between the points that stand for neighbouring layers."""
     centre: Array
-    """Each layer's weight in the temperature at mid-thickness."""
+    """By layer and lane, a node's weight in the temperature that is recorded as the centre's."""
+    depths: Array
+    """The depth below the top face of each point through the whole thickness."""
     depth: float
     """The strip's thickness."""
     density: float
@@ -65,14 +70,23 @@ class Mesh(NamedTuple):
     middle: Array
     """The share of the pyrometer's band that each column of a probe has."""
     link: Array
-    """One over the distance to the next column, or 0 where no heat passes. Padded to whole lanes."""
+    """By half, one over the distance to the next column, or 0 where no heat passes. Padded to whole lanes."""
     inverse_width: Array
-    """One over the width of each column, or 0 in one dimension. Padded to whole lanes."""
+    """By half, one over the column's width, or 0 in one dimension. Padded to whole lanes."""
 
     @property
-    def padded_columns(self) -> int:
-        """The length of an array by column. Spare columns let a kernel read whole lanes, even one column further on."""
+    def padded_halves(self) -> int:
+        """The length of an array by half. Spare halves let a kernel read whole lanes, and in a section the next too."""
         return self.link.size
+
+    @property
+    def is_on_faces(self) -> bool:
+        """Whether there is a point on each face and one at mid-thickness, and not one in the middle of each layer."""
+        return self.depths.size < 2 * self.thickness.size
+
+    def through_thickness(self, top: Array, bottom: Array) -> Array:
+        """Join the values of two halves, by layer on their last axis, into those at `depths`."""
+        return np.concatenate([top, bottom[..., ::-1][..., int(self.is_on_faces) :]], axis=-1)
 
     @property
     def centre_probe(self) -> slice:
@@ -91,9 +105,15 @@ class Mesh(NamedTuple):
 
 
 @inlined
-def face_layer(mesh: Mesh, face: int) -> int:
-    """The layer at a broad face: the first for the top, and the last for the bottom."""
-    return face * (mesh.thickness.size - 1)
+def half_count(mesh: Mesh) -> int:
+    """How many halves there are, without padding."""
+    return 2 * mesh.columns
+
+
+@inlined
+def half_of(column: int, face: int) -> int:
+    """The half of a column that lies under a broad face."""
+    return 2 * column + face
 
 
 @inlined
@@ -125,7 +145,7 @@ def unit_columns(count: int) -> Columns:
 
 
 def spacings(thickness: float, shortest_pulse: float, resolution: Resolution) -> list[float]:
-    """Sizes that add up to a thickness, graded toward both faces to resolve cooling of `shortest_pulse` seconds."""
+    """Sizes that add up to half a thickness, graded toward the face to resolve cooling of `shortest_pulse` seconds."""
     half, finer = thickness / 2, min(max(thickness / _THIN, 1.0) ** 0.8, resolution.thick_refinement)
     core = min(resolution.core_spacing * sqrt(half / 1e-3), half * resolution.core_spacing / 1e-3) / finer**0.8
     first, growth = resolution.surface_spacing * sqrt(_DIFFUSIVITY * shortest_pulse), resolution.growth ** (1 / finer)
@@ -133,7 +153,7 @@ def spacings(thickness: float, shortest_pulse: float, resolution: Resolution) ->
     while sum(sizes) < half:
         sizes.append(min(sizes[-1] * growth, core))
     shrink = half / sum(sizes)
-    return [size * shrink for size in sizes + sizes[::-1]]
+    return [size * shrink for size in sizes]
 
 
 def _weights_at(depths: Array, depth: float) -> Array:
@@ -154,9 +174,9 @@ def _across(columns: Columns) -> dict[str, Any]:
     weight = np.zeros((2, patch.size))
     weight[:, : widths.size] = widths / widths.sum()
     weight[1, count:] += np.concatenate([-middle, middle])
-    # With an odd number of lanes in a row, the layers of a column do not all compete for the same place in the cache.
-    lanes = (ceil((patch.size if count else 0) / WIDTH) + 1) | 1
-    link, inverse_width = np.zeros((2, WIDTH * lanes))
+    # With an odd number of lanes in a row, the layers of a half do not all compete for the same place in the cache.
+    lanes = (ceil((2 * patch.size if count else 0) / WIDTH) + 1) | 1
+    link, inverse_width = np.zeros((2, WIDTH * lanes // 2))
     if count:
         apart = np.diff(columns.centres[patch])
         # Where one copy ends and the next starts, the position does not go on rising.
@@ -171,24 +191,30 @@ def _across(columns: Columns) -> dict[str, Any]:
         "weight": weight,
         "patch": patch,
         "middle": middle,
-        "link": link,
-        "inverse_width": inverse_width,
+        "link": link.repeat(2),
+        "inverse_width": inverse_width.repeat(2),
     }
 
 
 def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, centre: float | None = None) -> Mesh:
     """Make a mesh with its points on the faces and between the `sizes`, or else in the middle of each size.
 
-    The temperature recorded as the centre's is that at the depth `centre`; by default, at mid-thickness.
+    The sizes run from a face to mid-thickness. The temperature recorded as the centre's is that at the depth `centre`;
+    by default, at mid-thickness.
     """
-    bounds = np.array([0.0, *accumulate(sizes)])
-    depths = bounds if on_faces else (bounds[1:] + bounds[:-1]) / 2
-    layers = [(a + b) / 2 for a, b in zip([0.0, *sizes], [*sizes, 0.0], strict=True)] if on_faces else sizes
+    bounds = [0.0, *accumulate(sizes)]
+    depth, points = 2 * bounds[-1], bounds if on_faces else [(a + b) / 2 for a, b in pairwise(bounds)]
+    depths = np.array(points + [depth - point for point in reversed(points)][on_faces:])
+    weights, layers = _weights_at(depths, depth / 2 if centre is None else centre), len(points)
+    weights[layers - 1] /= 2 if on_faces else 1
+    by_lane = np.empty((layers, WIDTH))
+    by_lane[:, ::2], by_lane[:, 1::2] = weights[:layers, None], weights[: -layers - 1 : -1, None]
     return Mesh(
-        thickness=np.array(layers),
-        spacing=depths[1:] - depths[:-1],
-        centre=_weights_at(depths, bounds[-1] / 2 if centre is None else centre),
-        depth=float(bounds[-1]),
+        thickness=np.array([(a + b) / 2 for a, b in pairwise([0.0, *sizes, 0.0])] if on_faces else sizes),
+        spacing=np.array([b - a for a, b in pairwise(points)]),
+        centre=by_lane,
+        depths=depths,
+        depth=depth,
         density=density,
         **_across(columns),
     )

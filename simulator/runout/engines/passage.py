@@ -75,12 +75,9 @@ class Passage:
         if callable(self.layers):
             return self.layers().through_thickness()
         mesh = self.mesh
-        # The mesh is symmetric, and its outermost points lie on the faces or just inside them.
-        first = (mesh.depth - mesh.spacing.sum()) / 2
-        inside = slice(None) if first > mesh.thickness[0] / 4 else slice(1, -1)
-        depths = np.cumsum([first, *mesh.spacing])[inside]
+        inside = slice(1, -1) if mesh.is_on_faces else slice(None)
         temperatures = np.column_stack([self.middle[:, TOP], self.layers[:, inside], self.middle[:, BOTTOM]])
-        return np.array([0.0, *depths, mesh.depth]), temperatures
+        return np.array([0.0, *mesh.depths[inside], mesh.depth]), temperatures
 
     def mean_at(self, x: float) -> tuple[float, float]:
         """The mean temperature through the thickness at a position, and the time at which the section is there."""

@@ -10,8 +10,8 @@ import numpy as np
 
 from runout.engines.boundary import Boundary, drained_flux, face_patch, pool_over
 from runout.engines.compiling import compiled, inlined
-from runout.engines.mesh import Mesh
-from runout.engines.state import POOL_LEVEL, TOP, TOP_FACE, TOP_FLUX, State
+from runout.engines.mesh import Mesh, half_of
+from runout.engines.state import BROAD_FACE_COUNT, POOL_LEVEL, TOP, TOP_FACE, TOP_FLUX, State
 from runout_models.constants import Array, Indices
 
 _ASSUMED = 0  # the warming with which the leg is marched
@@ -57,7 +57,8 @@ def set_levels(search: Array, groups: Indices, warmings: Array, state: State) ->
         while level < warmings.size - 2 and warming > warmings[level + 1]:
             level += 1
         beyond = (warming - warmings[level]) / (warmings[level + 1] - warmings[level])
-        state.rows[POOL_LEVEL, column] = level + min(beyond, 1 - 1e-12)
+        for face in range(BROAD_FACE_COUNT):
+            state.rows[POOL_LEVEL, half_of(column, face)] = level + min(beyond, 1 - 1e-12)
 
 
 @compiled

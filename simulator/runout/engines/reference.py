@@ -15,13 +15,12 @@ from runout.engines.boundary import Boundary, PoolState, edge_patch, face_patch,
 from runout.engines.compiling import compiled
 from runout.engines.fast import GAMMA
 from runout.engines.fipy_import import LinearLUSolver, fipy
-from runout.engines.mesh import RIGHT, Mesh, edge_column, face_layer, first_edge
+from runout.engines.mesh import RIGHT, Mesh, edge_column, first_edge, half_of
 from runout.engines.state import (
     BROAD_FACE_COUNT,
     CAPACITY,
     CONDUCTIVITY,
-    EDGES,
-    FACE_COUNT,
+    EDGE_HEAT,
     FRACTION,
     HEAT,
     LATENT,
@@ -36,37 +35,37 @@ from runout_models.constants import Array
 from runout_models.steel.tables import SteelTables
 
 _MOST_SWEEPS = 6
+# The two ways by which heat leaves a node.
+_BY_FACE, _BY_EDGE = range(2)
 
 
 @compiled
 def _boundary_fluxes(
     mesh: Mesh, boundary: Boundary, state: State, cell: int, temperature: Array, flux: Array, slope: Array
 ) -> None:
-    """Fill `flux` and its `slope` by face, layer and column, for each unit of a column's broad face.
+    """Fill `flux` and its `slope` by way, layer and half, for each unit of a column's broad face.
 
     FiPy's `faceValue` is not the surface temperature when the flux is a source, so the half cell is solved.
     """
     rows = state.rows
     for face in range(BROAD_FACE_COUNT):
-        layer = face_layer(mesh, face)
         for column in range(mesh.columns):
-            patch, inner = face_patch(boundary, cell, face, column), temperature[layer, column]
-            pool = pool_over(boundary, cell, column, rows[POOL_LEVEL, column])
-            resistance = 0.5 * mesh.thickness[layer] / state.fields[CONDUCTIVITY, layer, column]
-            rows[SURFACE_TRIAL + face, column], flux[face, layer, column], slope[face, layer, column] = half_cell_flux(
-                boundary, patch, inner, resistance, rows[SURFACE + face, column], pool
+            half, patch = half_of(column, face), face_patch(boundary, cell, face, column)
+            pool = pool_over(boundary, cell, column, rows[POOL_LEVEL, half])
+            resistance = 0.5 * mesh.thickness[0] / state.fields[CONDUCTIVITY, 0, half]
+            rows[SURFACE_TRIAL, half], flux[_BY_FACE, 0, half], slope[_BY_FACE, 0, half] = half_cell_flux(
+                boundary, patch, temperature[0, half], resistance, rows[SURFACE, half], pool
             )
-    if not mesh.section:
-        return
-    for side in range(first_edge(mesh), RIGHT + 1):
-        column = edge_column(mesh, side)
-        for layer in range(mesh.thickness.size):
-            inner, area = temperature[layer, column], mesh.thickness[layer] / mesh.width[column]
-            resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, column]
-            _, out, rise = half_cell_flux(
-                boundary, edge_patch(boundary, cell), inner, resistance, inner, PoolState(0.0, 0.0, 1.0)
-            )
-            flux[EDGES, layer, column], slope[EDGES, layer, column] = area * out, area * rise
+        for side in range(first_edge(mesh), RIGHT + 1 if mesh.section else 0):
+            column = edge_column(mesh, side)
+            half = half_of(column, face)
+            for layer in range(mesh.thickness.size):
+                inner, area = temperature[layer, half], mesh.thickness[layer] / mesh.width[column]
+                resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, half]
+                _, out, rise = half_cell_flux(
+                    boundary, edge_patch(boundary, cell), inner, resistance, inner, PoolState(0.0, 0.0, 1.0)
+                )
+                flux[_BY_EDGE, layer, half], slope[_BY_EDGE, layer, half] = area * out, area * rise
 
 
 class _Stage(NamedTuple):
@@ -76,7 +75,7 @@ class _Stage(NamedTuple):
     capacity: Array
     """The secant capacity that gave the temperature."""
     flux: Array
-    """The fluxes that gave it, by face, layer and column."""
+    """The fluxes that gave it, by way, layer and half."""
     error: float
     """What the sweeps left, K; infinite if they did not converge."""
 
@@ -86,7 +85,11 @@ class FipySolver:
 
     def __init__(self, mesh: Mesh, steel: SteelTables, tolerance: float) -> None:
         self.steel, self.tolerance = steel, tolerance
-        grid = fipy.Grid2D(dx=mesh.width, dy=mesh.thickness)
+        grid = fipy.Grid2D(dx=mesh.width, dy=mesh.through_thickness(mesh.thickness, mesh.thickness))
+        # FiPy numbers its cells row by row from the top face. These give each cell's node, and each node's cell.
+        nodes = np.arange(grid.numberOfCells).reshape(mesh.thickness.size, -1)
+        self.nodes = mesh.through_thickness(nodes[:, ::2].T, nodes[:, 1::2].T).T.astype(np.intp).ravel()
+        self.cells = self.nodes.argsort().reshape(nodes.shape)
         # An integer value here would make an integer field.
         self.temperature = fipy.CellVariable(mesh=grid, value=0.0, hasOld=True)
         self.capacity, self.conductivity, self.source, self.sink = (
@@ -109,7 +112,7 @@ class FipySolver:
         beside = (second >= 0) & (np.abs(second - first) == 1) & (mesh.width.size > 1)
         left = np.minimum(first, second)[beside] % mesh.width.size
         factors = np.ones(first.size)
-        factors[beside] = mesh.link[left] * (mesh.width[left] + mesh.width[left + 1]) / 2
+        factors[beside] = mesh.link[2 * left] * (mesh.width[left] + mesh.width[left + 1]) / 2
         return fipy.FaceVariable(mesh=grid, value=factors)
 
     def _secant_capacity(self, fields: Array, temperature: Array) -> Array:
@@ -123,24 +126,24 @@ class FipySolver:
         self, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float, guess: Array, carried: Array | float
     ) -> _Stage:
         """Sweep one stage from a guess of its temperature. `carried` is the source that the stage before leaves."""
-        thickness, fields, temperature = mesh.thickness[:, None], state.fields[:, :, : mesh.columns], guess
-        flux, slope = np.zeros((2, FACE_COUNT, *guess.shape))
+        thickness, fields, temperature = mesh.thickness[:, None], state.fields[:, :, : 2 * mesh.columns], guess
+        flux, slope = np.zeros((2, 2, *guess.shape))
         _boundary_fluxes(mesh, boundary, state, cell, temperature, flux, slope)
         secant = self._secant_capacity(fields, temperature)
         admittance = np.sqrt(fields[CONDUCTIVITY] * mesh.density * fields[CAPACITY] / dt)
         for _ in range(_MOST_SWEEPS):
             capacity, before = secant, temperature
             constant_loss = (flux - slope * before).sum(axis=0) / thickness
-            self.capacity.value = mesh.density * capacity.ravel()
-            self.sink.value = (slope.sum(axis=0) / thickness).ravel()
-            self.source.value = (mesh.density * fields[LATENT] + carried - constant_loss).ravel()
-            self.temperature.value = before.ravel()
+            self.capacity.value = mesh.density * capacity.take(self.nodes)
+            self.sink.value = (slope.sum(axis=0) / thickness).take(self.nodes)
+            self.source.value = (mesh.density * fields[LATENT] + carried - constant_loss).take(self.nodes)
+            self.temperature.value = before.take(self.nodes)
             self.equation.solve(var=self.temperature, dt=GAMMA * dt, solver=self.solver)
-            temperature = np.array(self.temperature.value).reshape(guess.shape)
+            temperature = np.asarray(self.temperature.value).take(self.cells)
             used_flux = flux + slope * (temperature - before)
             _boundary_fluxes(mesh, boundary, state, cell, temperature, flux, slope)
             secant = self._secant_capacity(fields, temperature)
-            flux_error = np.abs(flux - used_flux)[:BROAD_FACE_COUNT] / admittance
+            flux_error = np.abs(flux - used_flux)[_BY_FACE] / admittance
             capacity_error = np.abs((secant / capacity - 1) * (temperature - fields[TEMPERATURE]))
             error = float(np.max([flux_error.max(), capacity_error.max()]))
             if not error > self.tolerance:
@@ -149,11 +152,11 @@ class FipySolver:
 
     def step(self, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> float:
         """Fill the state's trial fields, and give the error that the sweeps left, K."""
-        fields = state.fields[:, :, : mesh.columns]
+        fields = state.fields[:, :, : 2 * mesh.columns]
         start = fields[TEMPERATURE]
-        self.temperature.value = start.ravel()
+        self.temperature.value = start.take(self.nodes)
         self.temperature.updateOld()
-        self.conductivity.value = fields[CONDUCTIVITY].ravel()
+        self.conductivity.value = fields[CONDUCTIVITY].take(self.nodes)
         first = self._solve_stage(mesh, boundary, state, cell, dt, start, 0.0)
         if first.error == np.inf:
             return first.error
@@ -164,5 +167,5 @@ class FipySolver:
         if second.error < np.inf:
             fields[CAPACITY] = second.capacity
         mean_flux = (1 - GAMMA) * first.flux + GAMMA * second.flux
-        state.rows[HEAT : HEAT + FACE_COUNT, : mesh.columns] = dt * mean_flux.sum(axis=1)
+        state.rows[[HEAT, EDGE_HEAT], : 2 * mesh.columns] = dt * mean_flux.sum(axis=1)
         return max(first.error, second.error)

@@ -1,7 +1,7 @@
 """What is known of the cross-section as it travels, and what is written down at the end of each cell.
 
 The state is a few large arrays with named slices, since compiled calls copy the description of every array.
-A quantity that is kept by face or by phase has consecutive slices: `SURFACE + BOTTOM_FACE`, `FRACTION + BAINITE`.
+A quantity that is kept by face or by phase has consecutive slices: `TOP_FLUX + BOTTOM_FACE`, `FRACTION + BAINITE`.
 """
 
 from typing import NamedTuple
@@ -12,17 +12,17 @@ from runout.engines.lanes import WIDTH, aligned_zeros
 from runout.engines.mesh import Mesh
 from runout_models import faces
 from runout_models.constants import Array
-from runout_models.steel.tables import SteelTables
+from runout_models.steel.tables import ENTHALPIES, TEMPERATURES, SteelTables
 
 # `Face` as plain numbers, which kernels can use as indices.
 TOP_FACE, BOTTOM_FACE, EDGES = map(int, faces.Face)
-BROAD_FACE_COUNT, FACE_COUNT = len(faces.BROAD_FACES), len(faces.Face)
+BROAD_FACE_COUNT = len(faces.BROAD_FACES)
 
 # The phases that austenite turns into. The diffusional ones come first, and grow with time.
 FERRITE, PEARLITE, BAINITE, MARTENSITE = range(4)
 DIFFUSIONAL_COUNT, PRODUCT_COUNT = 3, 4
 
-# The first axis of `State.fields`, which are by layer and column.
+# The first axis of `State.fields`, which are by layer and half.
 TEMPERATURE = 0
 TRIAL = 1  # the temperature after a step that is not yet accepted
 UPDATE_TEMPERATURE = 2  # the temperature when the node's phases were last updated
@@ -31,19 +31,20 @@ CAPACITY = 4  # J/(kg K), with the phases held
 CONDUCTIVITY = 5
 LATENT = 6  # the heat that the transformations are giving off, W/kg
 UPDATE_TIME = 7  # when the node was last updated, counted from when all were
-PROGRESS = 8  # of each diffusional phase, from 0 to 1
+IS_DUE = 8  # during an update: 1 if the node is among those updated
+DIFFUSED, TRANSFORMATION_HEAT = 9, 10  # and what the earlier stages of that update leave for the last
+PROGRESS = 11  # of each diffusional phase, from 0 to 1
 FRACTION = PROGRESS + DIFFUSIONAL_COUNT  # of each product phase
 FIELD_COUNT = FRACTION + PRODUCT_COUNT
 
-# The first axis of `State.rows`, which are by column.
-SURFACE = 0  # the temperature of each broad face
-SURFACE_TRIAL = SURFACE + BROAD_FACE_COUNT
-HEAT = SURFACE_TRIAL + BROAD_FACE_COUNT  # out of each face in the trial step, J per m2 of broad face
-POOL_LEVEL = HEAT + FACE_COUNT  # the pool's temperature, as a fractional index into the tables
-MEAN_FRACTION = POOL_LEVEL + 1  # of each product phase, through the thickness
-IS_DUE = MEAN_FRACTION + PRODUCT_COUNT  # while a layer's phases are updated: whether a node is among them
-DIFFUSED, TRANSFORMATION_HEAT = IS_DUE + 1, IS_DUE + 2  # and what one stage of that update leaves for the last
-_ROW_COUNT = TRANSFORMATION_HEAT + 1
+# The first axis of `State.rows`, which are by half.
+SURFACE = 0  # the temperature of its broad face
+SURFACE_TRIAL = 1
+HEAT, EDGE_HEAT = 2, 3  # out of that face and out of its edges in the trial step, J per m2 of broad face
+CELL_HEAT, CELL_EDGE_HEAT = 4, 5  # the same in the accepted steps since the start of the cell
+POOL_LEVEL = 6  # the temperature of the pool over its column, as a fractional index into the tables
+MEAN_FRACTION = 7  # of each product phase, through the whole thickness
+_ROW_COUNT = MEAN_FRACTION + PRODUCT_COUNT
 
 # The entries of `State.clock`.
 NEXT_STEP = 0  # the length that the next step aims at, s
@@ -75,23 +76,22 @@ class State(NamedTuple):
 def entry_state(mesh: Mesh, steel: SteelTables, temperatures: Array) -> State:
     """A section of austenite that is even through the thickness, with one of `temperatures` in each column.
 
-    Columns past the last temperature take that one. The spare columns that fill the last lanes stay as they start.
+    Columns past the last temperature take that one. The spare halves that fill the last lanes stay as they start.
     """
-    layers, columns = mesh.thickness.size, mesh.padded_columns
-    fields_end = FIELD_COUNT * layers * columns
-    rows_end = fields_end + _ROW_COUNT * columns
+    layers, halves = mesh.thickness.size, mesh.padded_halves
+    fields_end = FIELD_COUNT * layers * halves
+    rows_end = fields_end + _ROW_COUNT * halves
     memory = aligned_zeros(2, rows_end + _CLOCK_SIZE)
     state = State(
-        fields=memory[LIVE, :fields_end].reshape(-1, layers, columns),
-        rows=memory[LIVE, fields_end:rows_end].reshape(-1, columns),
+        fields=memory[LIVE, :fields_end].reshape(-1, layers, halves),
+        rows=memory[LIVE, fields_end:rows_end].reshape(-1, halves),
         clock=memory[LIVE, rows_end:],
         memory=memory,
     )
-    padded = np.concatenate([temperatures, np.full(columns - temperatures.size, temperatures[-1])])
-    state.fields[TEMPERATURE] = state.fields[TRIAL] = state.fields[UPDATE_TEMPERATURE] = padded
-    state.rows[SURFACE : SURFACE_TRIAL + BROAD_FACE_COUNT] = padded
-    state.fields[ENTHALPY] = steel.enthalpy(padded, np.zeros(PRODUCT_COUNT))
-    # The first update gives the real columns their properties. The spare ones keep these, which are safe to divide by.
+    padded = temperatures.take(np.arange(halves) // 2, mode="clip")
+    state.fields[TEMPERATURE : UPDATE_TEMPERATURE + 1] = state.rows[SURFACE : SURFACE_TRIAL + 1] = padded
+    state.fields[ENTHALPY] = np.interp(padded, TEMPERATURES, steel.properties[ENTHALPIES])
+    # The first update gives the real halves their properties. The spare ones keep these, which are safe to divide by.
     state.fields[CAPACITY], state.fields[CONDUCTIVITY] = 1e3, 1.0
     state.clock[NEXT_STEP] = np.inf
     return state
@@ -100,12 +100,14 @@ def entry_state(mesh: Mesh, steel: SteelTables, temperatures: Array) -> State:
 def blank_record(mesh: Mesh, cells: int, with_layers: bool = False) -> Array:
     """A record by boundary of a cell, recorded quantity and padded column. What no engine writes stays 0.
 
-    `with_layers` adds room past `RECORDED`, which the centre line's temperatures fill layer by layer.
+    `with_layers` adds room past `RECORDED`, which the centre line's temperatures fill by layer and face.
     """
-    room = -(-mesh.thickness.size // mesh.padded_columns) if with_layers else 0
-    return np.zeros((cells + 1, RECORDED + room, mesh.padded_columns))
+    columns = mesh.padded_halves // 2
+    room = -(-2 * mesh.thickness.size // columns) if with_layers else 0
+    return np.zeros((cells + 1, RECORDED + room, columns))
 
 
 def recorded_layers(mesh: Mesh, record: Array) -> Array:
-    """The centre line's temperature by boundary and layer, from a record that was made `with_layers`."""
-    return record[:, RECORDED:].reshape(len(record), -1)[:, : mesh.thickness.size]
+    """The centre line's temperature by boundary and depth, from a record that was made `with_layers`."""
+    nodes = record[:, RECORDED:].reshape(len(record), -1)[:, : 2 * mesh.thickness.size]
+    return mesh.through_thickness(nodes[:, ::2], nodes[:, 1::2])

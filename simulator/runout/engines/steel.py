@@ -4,17 +4,17 @@ Between updates a step sees a fixed capacity c and a fixed release of latent hea
 exactly c (T - T_update) - r t to the enthalpy. The update finds the temperature and phases that have that
 enthalpy. No heat is lost, however rough c and r were.
 
-A row of the steel's table is three groups of four columns, and each group is interpolated as one `Lanes`.
+Four neighbouring nodes are updated at once. Those of them that are not due keep their values.
 """
 
-from math import isnan, nan
+from math import trunc
+from typing import NamedTuple
 
 from runout.engines.compiling import inlined, not_inlined
-from runout.engines.lanes import WIDTH, Lanes, largest, load, splat, store
-from runout.engines.mesh import Mesh
+from runout.engines.lanes import WIDTH, Lanes, Mask, any_of, before, gather, largest, load, splat, store, swapped, where
+from runout.engines.mesh import Mesh, half_count
 from runout.engines.state import (
     BAINITE,
-    BOTTOM_FACE,
     CAPACITY,
     CONDUCTIVITY,
     DIFFUSED,
@@ -34,7 +34,6 @@ from runout.engines.state import (
     PROGRESS,
     SURFACE,
     TEMPERATURE,
-    TOP_FACE,
     TRANSFORMATION_HEAT,
     TRANSFORMATION_TIMESCALE,
     UPDATE_TEMPERATURE,
@@ -44,14 +43,12 @@ from runout.engines.state import (
 from runout_models.constants import Array
 from runout_models.steel.tables import COLDEST, CONDUCTIVITIES, ENTHALPIES, RATES, SPACING, SteelTables
 
-# The lanes of the group `ENTHALPIES`. The diffusional phases share one enthalpy.
-_H_AUSTENITE, _H_DIFFUSIONAL, _H_MARTENSITE, _MOST_FERRITE = range(4)
-# The lanes of the group `CONDUCTIVITIES`. Bainite conducts as pearlite does.
-_K_AUSTENITE, _K_FERRITE, _K_PEARLITE, _K_MARTENSITE = range(4)
-# The lanes of the group `RATES` are the diffusional phases' rates, and then the share of austenite that is martensite.
-_MARTENSITE_SHARE = DIFFUSIONAL_COUNT
+# The rows of the steel's properties. The diffusional phases share one enthalpy, and bainite conducts as pearlite does.
+_H_AUSTENITE, _H_DIFFUSIONAL, _H_MARTENSITE, _MOST_FERRITE = range(ENTHALPIES, ENTHALPIES + 4)
+_K_AUSTENITE, _K_FERRITE, _K_PEARLITE, _K_MARTENSITE = range(CONDUCTIVITIES, CONDUCTIVITIES + 4)
+_MARTENSITE_SHARE = RATES + DIFFUSIONAL_COUNT
 
-# The lanes of a row of the table of enrichment.
+# The rows of the table of enrichment.
 _PEARLITE_FACTOR, _BAINITE_FACTOR, _BS_DROP, _MS_DROP = range(4)
 
 _LEAST_AUSTENITE = 1e-6
@@ -65,194 +62,208 @@ _QUENCHING_DRIFT_SHARE = 0.25
 """That heat comes with every kelvin and no step allows for it, so nodes may then drift only this share as far."""
 
 
-@inlined
-def _look_up(table: Array, temperature: float, group: int) -> tuple[Lanes, Lanes]:
-    """A group's values at a temperature, and their slopes."""
-    position = (temperature - COLDEST) * (1 / SPACING)
-    row = int(min(position, table.shape[0] - 2)) if position > 0 else 0
-    low = load(table, (row, group))
-    rise = load(table, (row + 1, group)) - low
-    return low + (position - row) * rise, rise * (1 / SPACING)
+class Nodes(NamedTuple):
+    """Four neighbouring nodes of a state's fields, from `first` on, and which of them are due for an update."""
+
+    fields: Array
+    layer: int
+    first: int
+    due: Mask
 
 
 @inlined
-def _enrichment(steel: SteelTables, ferrite: float) -> Lanes:
-    """What the carbon that this much ferrite has rejected does to the later phases."""
-    position = min(max(ferrite, 0.0), 1 - 1e-9) * (steel.enrichment.shape[0] - 1)
-    low = load(steel.enrichment, (int(position), 0))
-    return low + (position - int(position)) * (load(steel.enrichment, (int(position) + 1, 0)) - low)
+def read(nodes: Nodes, field: int) -> Lanes:
+    """One field of four nodes."""
+    return load(nodes.fields, (field, nodes.layer, nodes.first))
 
 
 @inlined
-def _rates(steel: SteelTables, temperature: float, ferrite: float) -> tuple[float, float, float, float]:
+def write(nodes: Nodes, field: int, value: Lanes) -> None:
+    """Set one field of those of four nodes that are due."""
+    store(nodes.fields, (field, nodes.layer, nodes.first), where(nodes.due, value, read(nodes, field)))
+
+
+@inlined
+def _along(table: Array, row: int, position: Lanes) -> tuple[Lanes, Lanes]:
+    """A row's value at fractional indices, and its rise from one index to the next. It runs on straight at its ends."""
+    whole = trunc(min(max(position, 0.0), table.shape[1] - 2.0))
+    low, high = gather(table, row, whole)
+    return low + (position - whole) * (high - low), high - low
+
+
+@inlined
+def _with_slope(steel: SteelTables, row: int, temperature: Lanes) -> tuple[Lanes, Lanes]:
+    """One of the steel's properties, and its slope against the temperature."""
+    value, rise = _along(steel.properties, row, (temperature - COLDEST) * (1 / SPACING))
+    return value, rise * (1 / SPACING)
+
+
+@inlined
+def _property(steel: SteelTables, row: int, temperature: Lanes) -> Lanes:
+    return _with_slope(steel, row, temperature)[0]
+
+
+@inlined
+def _enrichment(steel: SteelTables, effect: int, ferrite: Lanes) -> Lanes:
+    """One effect on the later phases of the carbon that this much ferrite has rejected."""
+    return _along(steel.enrichment, effect, ferrite * (steel.enrichment.shape[1] - 1.0))[0]
+
+
+@inlined
+def _rates(steel: SteelTables, temperature: Lanes, ferrite: Lanes) -> tuple[Lanes, Lanes, Lanes, Lanes]:
     """The rates of the diffusional phases in the austenite beside this much ferrite, and its share of martensite."""
-    rates, _ = _look_up(steel.properties, temperature, RATES)
-    if not steel.enriches or rates[PEARLITE] + rates[BAINITE] + rates[_MARTENSITE_SHARE] <= 0:
-        return rates[FERRITE], rates[PEARLITE], rates[BAINITE], rates[_MARTENSITE_SHARE]
-    effects = _enrichment(steel, ferrite)
-    bainite = _look_up(steel.properties, temperature + effects[_BS_DROP], RATES)[0][BAINITE] * effects[_BAINITE_FACTOR]
-    return rates[FERRITE], rates[PEARLITE] * effects[_PEARLITE_FACTOR], bainite, rates[_MARTENSITE_SHARE]
+    pearlite, bainite = _property(steel, RATES + PEARLITE, temperature), _property(steel, RATES + BAINITE, temperature)
+    martensite = _property(steel, _MARTENSITE_SHARE, temperature)
+    acts = pearlite + bainite + martensite > 0.0
+    if steel.enriches and any_of(acts):
+        pearlite *= _enrichment(steel, _PEARLITE_FACTOR, ferrite)
+        shifted = _property(steel, RATES + BAINITE, temperature + _enrichment(steel, _BS_DROP, ferrite))
+        bainite = where(acts, shifted * _enrichment(steel, _BAINITE_FACTOR, ferrite), bainite)
+    return _property(steel, RATES + FERRITE, temperature), pearlite, bainite, martensite
 
 
 @inlined
-def _completion(fractions: Array, phase: int, progress: float) -> float:
+def _completion(steel: SteelTables, phase: int, progress: Lanes) -> Lanes:
     """The share of a phase's transformation that is complete at some progress."""
-    if not 0 < progress < 1:
-        return progress
-    position = progress * (fractions.shape[1] - 1)
-    low, high = fractions[phase, int(position)], fractions[phase, int(position) + 1]
-    value: float = low + (position - int(position)) * (high - low)
-    return value
+    share, _ = _along(steel.fractions, phase, progress * (steel.fractions.shape[1] - 1.0))
+    return where((progress > 0.0) & (progress < 1.0), share, progress)
 
 
 @inlined
-def _fractions(fields: Array, layer: int, column: int) -> tuple[float, float, float, float]:
-    """A node's ferrite, pearlite, bainite and martensite."""
-    return (
-        fields[FRACTION + FERRITE, layer, column],
-        fields[FRACTION + PEARLITE, layer, column],
-        fields[FRACTION + BAINITE, layer, column],
-        fields[FRACTION + MARTENSITE, layer, column],
-    )
+def _fractions(nodes: Nodes) -> tuple[Lanes, Lanes, Lanes]:
+    """The ferrite, the pearlite and bainite together, and the martensite."""
+    others = read(nodes, FRACTION + PEARLITE) + read(nodes, FRACTION + BAINITE)
+    return read(nodes, FRACTION + FERRITE), others, read(nodes, FRACTION + MARTENSITE)
 
 
 @inlined
-def _grow(steel: SteelTables, fields: Array, layer: int, column: int, austenite: float, elapsed: float) -> None:
-    """Advance a node's diffusional phases at its mean temperature since the last update.
+def _grow(steel: SteelTables, nodes: Nodes, phase: int, advance: Lanes, austenite: Lanes) -> Lanes:
+    """Advance pearlite or bainite, which takes its share of the austenite. Gives the austenite that is left."""
+    progress = read(nodes, PROGRESS + phase)
+    grows = nodes.due & (advance > 0.0) & (progress < 1.0)
+    if not any_of(grows):
+        return austenite
+    after = where(grows, min(progress + advance, 1.0), progress)
+    was, now = _completion(steel, phase, progress), _completion(steel, phase, after)
+    taken = austenite * min((now - was) / max(1.0 - was, 1e-12), 1.0)
+    write(nodes, PROGRESS + phase, after)
+    write(nodes, FRACTION + phase, read(nodes, FRACTION + phase) + taken)
+    return austenite - taken
 
-    Pearlite and bainite each take their share of the austenite that is left.
+
+@inlined
+def advance(steel: SteelTables, nodes: Nodes, elapsed: Lanes) -> None:
+    """The first stage of an update: bring the enthalpy and the progress up to date.
+
+    The diffusional phases grow at the mean temperature since the last update.
     """
-    temperature = 0.5 * (fields[UPDATE_TEMPERATURE, layer, column] + fields[TEMPERATURE, layer, column])
-    rates = _rates(steel, temperature, fields[FRACTION + FERRITE, layer, column])
-    for phase in range(DIFFUSIONAL_COUNT):
-        before = fields[PROGRESS + phase, layer, column]
-        if rates[phase] > 0 and before < 1:
-            fields[PROGRESS + phase, layer, column] = after = min(before + elapsed * rates[phase], 1.0)
-            if phase != FERRITE:
-                was, now = _completion(steel.fractions, phase, before), _completion(steel.fractions, phase, after)
-                taken = austenite * min((now - was) / max(1 - was, 1e-12), 1.0)
-                fields[FRACTION + phase, layer, column] += taken
-                austenite -= taken
+    now, then = read(nodes, TEMPERATURE), read(nodes, UPDATE_TEMPERATURE)
+    gain = read(nodes, CAPACITY) * (now - then) - read(nodes, LATENT) * elapsed
+    write(nodes, ENTHALPY, read(nodes, ENTHALPY) + gain)
+    ferrite, others, martensite = _fractions(nodes)
+    write(nodes, DIFFUSED, ferrite + others)
+    austenite = 1.0 - ferrite - others - martensite
+    if steel.transforms and any_of(austenite > _LEAST_AUSTENITE):
+        rates, elapsed = _rates(steel, 0.5 * (then + now), ferrite), where(austenite > _LEAST_AUSTENITE, elapsed, 0.0)
+        progress = read(nodes, PROGRESS + FERRITE) + elapsed * max(rates[FERRITE], 0.0)
+        write(nodes, PROGRESS + FERRITE, min(progress, 1.0))
+        austenite = _grow(steel, nodes, PEARLITE, elapsed * rates[PEARLITE], austenite)
+        _grow(steel, nodes, BAINITE, elapsed * rates[BAINITE], austenite)
 
 
 @inlined
-def _mixed(by_phase: Lanes, undiffused: float, martensite: float) -> float:
-    """The enthalpy or capacity of a mixture, of which `undiffused` is austenite or martensite."""
-    value: float = (
-        (undiffused - martensite) * by_phase[_H_AUSTENITE]
-        + (1 - undiffused) * by_phase[_H_DIFFUSIONAL]
-        + martensite * by_phase[_H_MARTENSITE]
-    )
-    return value
+def _mixed(by_phase: tuple[Lanes, Lanes, Lanes], undiffused: Lanes, martensite: Lanes) -> Lanes:
+    """The enthalpy or capacity of a mixture, from those of austenite, the diffusional phases and martensite."""
+    return (undiffused - martensite) * by_phase[0] + (1.0 - undiffused) * by_phase[1] + martensite * by_phase[2]
 
 
 @inlined
-def _solve_temperature(steel: SteelTables, fields: Array, layer: int, column: int) -> float:
-    """Solve for the temperature that has a node's enthalpy. Gives the heat of transformation there, or NaN.
+def solve_temperature(steel: SteelTables, nodes: Nodes) -> bool:
+    """The second stage: solve for the temperature that has the enthalpy. Gives False if a node has none.
 
     Ferrite, bounded by its equilibrium share, and martensite follow the temperature, so they are solved with it.
     """
-    old_ferrite, pearlite, bainite, old_martensite = _fractions(fields, layer, column)
-    others = pearlite + bainite
-    completion = _completion(steel.fractions, FERRITE, fields[PROGRESS + FERRITE, layer, column])
-    room = 1 - others - old_martensite
-    ms_drop = _enrichment(steel, old_ferrite)[_MS_DROP] if steel.enriches else 0.0
-    temperature, low, high = fields[TEMPERATURE, layer, column], -1e4, 1e4
+    old_ferrite, others, old_martensite = _fractions(nodes)
+    completion, room = _completion(steel, FERRITE, read(nodes, PROGRESS + FERRITE)), 1.0 - others - old_martensite
+    ms_drop = _enrichment(steel, _MS_DROP, old_ferrite)
+    temperature, low, high = read(nodes, TEMPERATURE), splat(-1e4), splat(1e4)
     for _ in range(_MOST_ITERATIONS):
-        enthalpies, enthalpy_slopes = _look_up(steel.properties, temperature, ENTHALPIES)
-        rates, rate_slopes = _look_up(steel.properties, temperature + ms_drop, RATES)
-        ferrite = max(old_ferrite, min(completion * enthalpies[_MOST_FERRITE], room))
-        undiffused = max(1 - ferrite - others, 0.0)
-        martensite = max(old_martensite, undiffused * rates[_MARTENSITE_SHARE])
-        excess = _mixed(enthalpies, undiffused, martensite) - fields[ENTHALPY, layer, column]
-        slope = capacity = _mixed(enthalpy_slopes, undiffused, martensite)
-        heat: float = enthalpies[_H_AUSTENITE] - enthalpies[_H_DIFFUSIONAL]
-        if abs(excess) < _LAST_CORRECTION * capacity:
-            temperature -= excess / capacity
-            fields[TEMPERATURE, layer, column] = fields[UPDATE_TEMPERATURE, layer, column] = temperature
-            fields[FRACTION + FERRITE, layer, column] = ferrite
-            fields[FRACTION + MARTENSITE, layer, column] = martensite
-            fields[CAPACITY, layer, column] = capacity
-            return heat
-        if old_ferrite < ferrite < room:
-            slope += max(-completion * enthalpy_slopes[_MOST_FERRITE] * heat, 0.0)
-        if martensite > old_martensite:
-            martensite_heat = enthalpies[_H_AUSTENITE] - enthalpies[_H_MARTENSITE]
-            slope += max(-undiffused * rate_slopes[_MARTENSITE_SHARE] * martensite_heat, 0.0)
-        low, high = (low, temperature) if excess > 0 else (temperature, high)
-        temperature -= excess / slope
-        if not low < temperature < high:
-            temperature = 0.5 * (low + high)
-    return nan
+        hot, hot_slope = _with_slope(steel, _H_AUSTENITE, temperature)
+        diffused, diffused_slope = _with_slope(steel, _H_DIFFUSIONAL, temperature)
+        quenched, quenched_slope = _with_slope(steel, _H_MARTENSITE, temperature)
+        most_ferrite, ferrite_slope = _with_slope(steel, _MOST_FERRITE, temperature)
+        share, share_slope = _with_slope(steel, _MARTENSITE_SHARE, temperature + ms_drop)
+        ferrite = max(old_ferrite, min(completion * most_ferrite, room))
+        undiffused = max(1.0 - ferrite - others, 0.0)
+        martensite = max(old_martensite, undiffused * share)
+        excess = _mixed((hot, diffused, quenched), undiffused, martensite) - read(nodes, ENTHALPY)
+        capacity = _mixed((hot_slope, diffused_slope, quenched_slope), undiffused, martensite)
+        is_open = nodes.due & ~(abs(excess) < _LAST_CORRECTION * capacity)
+        if not any_of(is_open):
+            write(nodes, TEMPERATURE, temperature - excess / capacity)
+            write(nodes, UPDATE_TEMPERATURE, temperature - excess / capacity)
+            write(nodes, FRACTION + FERRITE, ferrite)
+            write(nodes, FRACTION + MARTENSITE, martensite)
+            write(nodes, CAPACITY, capacity)
+            write(nodes, TRANSFORMATION_HEAT, hot - diffused)
+            return True
+        of_ferrite = max(completion * ferrite_slope * (diffused - hot), 0.0)
+        of_martensite = max(undiffused * share_slope * (quenched - hot), 0.0)
+        slope = capacity + where((ferrite > old_ferrite) & (ferrite < room), of_ferrite, 0.0)
+        better = temperature - excess / (slope + where(martensite > old_martensite, of_martensite, 0.0))
+        low, high = where(excess > 0.0, low, temperature), where(excess > 0.0, temperature, high)
+        temperature = where(is_open, where((better > low) & (better < high), better, 0.5 * (low + high)), temperature)
+    return False
 
 
 @inlined
-def _advance(steel: SteelTables, fields: Array, layer: int, column: int, elapsed: float) -> float:
-    """Bring a node's enthalpy and progress up to date. Gives the share that the diffusional phases had before."""
-    rise = fields[TEMPERATURE, layer, column] - fields[UPDATE_TEMPERATURE, layer, column]
-    fields[ENTHALPY, layer, column] += fields[CAPACITY, layer, column] * rise - fields[LATENT, layer, column] * elapsed
-    ferrite, pearlite, bainite, martensite = _fractions(fields, layer, column)
-    diffused = ferrite + pearlite + bainite
-    austenite = 1 - diffused - martensite
-    if steel.transforms and austenite > _LEAST_AUSTENITE:
-        _grow(steel, fields, layer, column, austenite, elapsed)
-    return diffused
+def renew_properties(steel: SteelTables, nodes: Nodes, elapsed: Lanes) -> tuple[Lanes, bool]:
+    """The last stage: set the conductivity and the release of heat.
 
-
-@inlined
-def _renew_properties(
-    steel: SteelTables, fields: Array, layer: int, column: int, elapsed: float, diffused_before: float, heat: float
-) -> tuple[float, bool]:
-    """Set a node's conductivity and release of heat. Gives its fastest rate of progress, and whether it quenches."""
-    ferrite, pearlite, bainite, martensite = _fractions(fields, layer, column)
-    others = pearlite + bainite
-    austenite = 1 - ferrite - others - martensite
-    conductivities, _ = _look_up(steel.properties, fields[TEMPERATURE, layer, column], CONDUCTIVITIES)
-    fields[CONDUCTIVITY, layer, column] = (
-        austenite * conductivities[_K_AUSTENITE]
-        + ferrite * conductivities[_K_FERRITE]
-        + others * conductivities[_K_PEARLITE]
-        + martensite * conductivities[_K_MARTENSITE]
+    Gives each node's fastest rate of progress, and whether martensite is forming in any.
+    """
+    (ferrite, others, martensite), temperature = _fractions(nodes), read(nodes, TEMPERATURE)
+    austenite = 1.0 - ferrite - others - martensite
+    conductivity = (
+        austenite * _property(steel, _K_AUSTENITE, temperature)
+        + ferrite * _property(steel, _K_FERRITE, temperature)
+        + others * _property(steel, _K_PEARLITE, temperature)
+        + martensite * _property(steel, _K_MARTENSITE, temperature)
     )
-    if not (steel.transforms and austenite > _LEAST_AUSTENITE):
-        fields[LATENT, layer, column] = 0.0
-        return 0.0, False
-    if elapsed > 0:
-        fields[LATENT, layer, column] = heat * min(ferrite + others - diffused_before, austenite) / elapsed
-    rates = _rates(steel, fields[TEMPERATURE, layer, column], ferrite)
-    fastest = 0.0
+    write(nodes, CONDUCTIVITY, conductivity)
+    goes_on, fastest = nodes.due & (austenite > _LEAST_AUSTENITE), splat(0.0)
+    if not (steel.transforms and any_of(goes_on)):
+        write(nodes, LATENT, splat(0.0))
+        return fastest, False
+    released = read(nodes, TRANSFORMATION_HEAT) * min(ferrite + others - read(nodes, DIFFUSED), austenite)
+    write(nodes, LATENT, where(goes_on, where(elapsed > 0.0, released / elapsed, read(nodes, LATENT)), 0.0))
+    rates = _rates(steel, temperature, ferrite)
     for phase in range(DIFFUSIONAL_COUNT):
-        if fields[PROGRESS + phase, layer, column] < 1 and rates[phase] > fastest:
-            fastest = rates[phase]
-    return fastest, austenite > _QUENCHING_AUSTENITE and rates[_MARTENSITE_SHARE] > 0
-
-
-@inlined
-def update_node(steel: SteelTables, fields: Array, layer: int, column: int, elapsed: float) -> tuple[float, bool]:
-    """Update one node. Gives its fastest rate of progress, or NaN with no solution, and whether martensite forms."""
-    diffused = _advance(steel, fields, layer, column, elapsed)
-    heat = _solve_temperature(steel, fields, layer, column)
-    if isnan(heat):
-        return nan, False
-    return _renew_properties(steel, fields, layer, column, elapsed, diffused, heat)
+        fastest = max(where(goes_on & (read(nodes, PROGRESS + phase) < 1.0), rates[phase], 0.0), fastest)
+    return fastest, any_of(goes_on & (austenite > _QUENCHING_AUSTENITE) & (rates[MARTENSITE] > 0.0))
 
 
 @inlined
 def _finish_full_update(mesh: Mesh, state: State) -> None:
     """Note the mean fractions and the largest diffusivity, and count time afresh from now."""
     fields, diffusivity = state.fields, splat(0.0)
-    for column in range(0, mesh.columns, WIDTH):
+    for first in range(0, half_count(mesh), WIDTH):
         for phase in range(PRODUCT_COUNT):
             total = splat(0.0)
             for layer in range(mesh.thickness.size):
-                total += mesh.thickness[layer] * load(fields, (FRACTION + phase, layer, column))
-            store(state.rows, (MEAN_FRACTION + phase, column), total * (1 / mesh.depth))
+                total += mesh.thickness[layer] * load(fields, (FRACTION + phase, layer, first))
+            store(state.rows, (MEAN_FRACTION + phase, first), (total + swapped(total)) * (1 / mesh.depth))
         for layer in range(mesh.thickness.size):
-            ratio = load(fields, (CONDUCTIVITY, layer, column)) / load(fields, (CAPACITY, layer, column))
+            ratio = load(fields, (CONDUCTIVITY, layer, first)) / load(fields, (CAPACITY, layer, first))
             diffusivity = max(diffusivity, ratio)
-            store(fields, (UPDATE_TIME, layer, column), splat(0.0))
+            store(fields, (UPDATE_TIME, layer, first), splat(0.0))
     state.clock[DIFFUSIVITY] = largest(diffusivity) / mesh.density
     state.clock[ELAPSED] = 0.0
+
+
+@inlined
+def _as_marked(fields: Array, layer: int, first: int) -> Nodes:
+    return Nodes(fields, layer, first, load(fields, (IS_DUE, layer, first)) > 0.0)
 
 
 @not_inlined
@@ -261,38 +272,35 @@ def update_phases(steel: SteelTables, mesh: Mesh, state: State, least_drift: flo
 
     Gives False if a node has no solution.
     """
-    fields, rows, clock, last_layer = state.fields, state.rows, state.clock, mesh.thickness.size - 1
+    fields, clock, layers, halves = state.fields, state.clock, mesh.thickness.size, half_count(mesh)
     now = clock[ELAPSED]
     fastest, drift_share = (1 / clock[TRANSFORMATION_TIMESCALE], clock[DRIFT_SHARE]) if least_drift else (1e-12, 1.0)
-    # Each stage of `update_node` crosses a whole layer, so that the processor can overlap the nodes.
-    for layer in range(last_layer + 1):
-        due = 0
-        for column in range(mesh.columns):
-            drift = abs(fields[TEMPERATURE, layer, column] - fields[UPDATE_TEMPERATURE, layer, column])
-            rows[IS_DUE, column] = is_due = not drift < least_drift
-            if is_due:
-                elapsed, due = now - fields[UPDATE_TIME, layer, column], due + 1
-                rows[DIFFUSED, column] = _advance(steel, fields, layer, column, elapsed)
-        if not due:
-            continue
-        for column in range(mesh.columns):
-            if rows[IS_DUE, column]:
-                before = fields[TEMPERATURE, layer, column]
-                rows[TRANSFORMATION_HEAT, column] = heat = _solve_temperature(steel, fields, layer, column)
-                if isnan(heat):
-                    return False
-                if layer == 0 or layer == last_layer:
-                    face = TOP_FACE if layer == 0 else BOTTOM_FACE
-                    rows[SURFACE + face, column] += fields[TEMPERATURE, layer, column] - before
-        for column in range(mesh.columns):
-            if rows[IS_DUE, column]:
-                elapsed, fields[UPDATE_TIME, layer, column] = now - fields[UPDATE_TIME, layer, column], now
-                diffused, heat = rows[DIFFUSED, column], rows[TRANSFORMATION_HEAT, column]
-                rate, quenching = _renew_properties(steel, fields, layer, column, elapsed, diffused, heat)
-                fastest = rate if rate > fastest else fastest
-                if quenching:
-                    drift_share = _QUENCHING_DRIFT_SHARE
-    clock[TRANSFORMATION_TIMESCALE], clock[DRIFT_SHARE] = 1 / fastest, drift_share
+    # Each stage crosses the whole section, so that the processor can overlap the nodes.
+    for layer in range(layers):
+        for first in range(0, halves, WIDTH):
+            drift = abs(load(fields, (TEMPERATURE, layer, first)) - load(fields, (UPDATE_TEMPERATURE, layer, first)))
+            nodes = Nodes(fields, layer, first, before(halves, first) & ~(drift < least_drift))
+            store(fields, (IS_DUE, layer, first), where(nodes.due, 1.0, 0.0))
+            if any_of(nodes.due):
+                advance(steel, nodes, now - read(nodes, UPDATE_TIME))
+    for layer in range(layers):
+        for first in range(0, halves, WIDTH):
+            nodes = _as_marked(fields, layer, first)
+            was = read(nodes, TEMPERATURE)
+            if any_of(nodes.due) and not solve_temperature(steel, nodes):
+                return False
+            if layer == 0:
+                correction = read(nodes, TEMPERATURE) - was
+                store(state.rows, (SURFACE, first), load(state.rows, (SURFACE, first)) + correction)
+    rates = splat(fastest)
+    for layer in range(layers):
+        for first in range(0, halves, WIDTH):
+            nodes = _as_marked(fields, layer, first)
+            if any_of(nodes.due):
+                rate, is_quenching = renew_properties(steel, nodes, now - read(nodes, UPDATE_TIME))
+                write(nodes, UPDATE_TIME, splat(now))
+                rates, drift_share = max(rate, rates), _QUENCHING_DRIFT_SHARE if is_quenching else drift_share
+    clock[TRANSFORMATION_TIMESCALE], clock[DRIFT_SHARE] = 1 / largest(rates), drift_share
     if not least_drift:
         _finish_full_update(mesh, state)
     return True

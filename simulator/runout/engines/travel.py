@@ -67,7 +67,7 @@ def _fast_engine(mesh: Mesh, layout: Layout, resolution: Resolution) -> _Engine:
         march=march.march_compiled,
         drift=resolution.drift,
         stiffness=fast.stiffness(mesh, layout.has_cooled_edges),
-        reports=mesh.thickness.size * mesh.padded_columns * layout.x.size / _WORK_BETWEEN_REPORTS,
+        reports=mesh.thickness.size * mesh.padded_halves * layout.x.size / _WORK_BETWEEN_REPORTS,
     )
 
 
@@ -140,7 +140,7 @@ class Journey:
     def travel(self, progress: Progress | None = None) -> Passage:
         """March to the end of the line. Raises `ConvergenceError` if there is no solution."""
         mesh, course, state, engine, cells = self.mesh, self.course, self.state, self.engine, self.time.size - 1
-        entry_enthalpy, pool_search = state.fields[ENTHALPY, 0, : mesh.columns].copy(), pools.new_search(mesh)
+        entry_enthalpy, pool_search = state.fields[ENTHALPY, 0, : 2 * mesh.columns].copy(), pools.new_search(mesh)
         record, legs = blank_record(mesh, cells, self.again is None), course.leg_start.size - 1
         stride = max(int(legs / engine.reports), 1)
         for first in range(0, legs, stride):

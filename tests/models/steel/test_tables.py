@@ -19,7 +19,7 @@ METAL = InertSteel(
 
 def row(steel, temperature):
     """As an engine finds it."""
-    return tables.tabulate(steel).properties[round((temperature - tables.COLDEST) / tables.SPACING)]
+    return tables.tabulate(steel).properties[:, round((temperature - tables.COLDEST) / tables.SPACING)]
 
 
 def test_the_grid_has_the_span_that_plugins_are_promised():

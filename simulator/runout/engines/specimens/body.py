@@ -22,11 +22,11 @@ def _as_cylinder(mesh: Mesh, depths: Array) -> Mesh:
     radius = depths[-1]
     between = radius - (depths[1:] + depths[:-1]) / 2
     shells = -np.diff(np.concatenate([[radius], between, [0.0]]) ** 2) / (2 * radius)
-    return mesh._replace(thickness=shells, spacing=mesh.spacing * radius / between, depth=radius / 2)
+    return mesh._replace(thickness=shells, spacing=mesh.spacing * radius / between, depth=radius)
 
 
-def _level_flux_on_top() -> Boundary:
-    """One cell whose top face has a level curve, and whose other faces are insulated.
+def _level_flux() -> Boundary:
+    """One cell whose two broad faces have the same level curve.
 
     The curve has two rows, as if for two temperatures of a pool. A column's pool level picks its row.
     The two further rows, for a faster film, are read with no weight.
@@ -44,9 +44,9 @@ def _level_flux_on_top() -> Boundary:
         film_level=np.zeros((1, 1)),
         column_patch=np.array([0, 0]),
         cell_patch=np.array([0]),
-        patch_start=np.array([0, 1, 1, 1]),
-        entry_row=np.array([0]),
-        entry_share=np.ones(1),
+        patch_start=np.array([0, 1, 2, 2]),
+        entry_row=np.array([0, 0]),
+        entry_share=np.ones(2),
         patches_per_face=1,
     )
 
@@ -73,6 +73,7 @@ class Body:
     """A plate that is insulated behind, or a cylinder, cooled through its face by a flux that the caller sets.
 
     It is two copies side by side, so that one march gives the temperatures and their response to the flux.
+    Each is half of a column that is cooled alike on both faces.
     `sizes` are the distances between its points from the face inward, and `depths` the points' depths, m.
     """
 
@@ -82,10 +83,10 @@ class Body:
         plate = meshes.build(sizes, on_faces=True, density=density, columns=meshes.unit_columns(0))
         self._mesh = mesh = _as_cylinder(plate, self.depths) if is_cylinder else plate
         self._steel = steels.tabulate(steel)
-        self._boundary, self._course = _level_flux_on_top(), _one_cell()
+        self._boundary, self._course = _level_flux(), _one_cell()
         self._state = entry_state(mesh, self._steel, np.array([temperature]))
         # A level must stay below the last row, since the row after it is read too.
-        self._state.rows[POOL_LEVEL, _SECOND_COPY] = _SECOND_COPY - 1e-12
+        self._state.rows[POOL_LEVEL, 2 * _SECOND_COPY :] = _SECOND_COPY - 1e-12
         self._work, self._pool_search = fast.workspace(mesh), pools.new_search(mesh)
         self._record = blank_record(mesh, cells=1)
 
@@ -110,7 +111,7 @@ class Body:
         )
         if outcome != march.DONE:
             raise ConvergenceError(f"a flux of {flux:.3g} W/m2 takes the body out of all bounds")
-        return np.asarray(self._state.fields[TEMPERATURE, :, : self._mesh.columns])
+        return np.asarray(self._state.fields[TEMPERATURE, :, ::2])
 
     def mark(self) -> None:
         """Remember the body's state, for `rewind`."""

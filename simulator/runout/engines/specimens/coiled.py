@@ -1,11 +1,11 @@
 """The middle of a coil as it cools over two days. Austenite that is left transforms in it, and reheats it."""
 
-from math import isnan
 from typing import NamedTuple
 
 import numpy as np
 
 from runout.engines.compiling import not_inlined
+from runout.engines.lanes import WIDTH, any_of, splat
 from runout.engines.state import (
     BAINITE,
     CAPACITY,
@@ -21,7 +21,7 @@ from runout.engines.state import (
     TEMPERATURE,
     UPDATE_TEMPERATURE,
 )
-from runout.engines.steel import update_node
+from runout.engines.steel import Nodes, advance, read, renew_properties, solve_temperature, write
 from runout.errors import ConvergenceError
 from runout_models.constants import Array
 from runout_models.steel.tables import ENTHALPIES, TEMPERATURES, SteelTables
@@ -32,6 +32,11 @@ _LEAST_AUSTENITE = 1e-4
 _MOST_STEPS = 100_000
 _STATED_AT = 600.0
 """The temperature at which a coil's cooling rate is stated, °C."""
+
+# Past the usual fields stand the diffusional phases' fractions before each step, and what `Coiled` reports.
+_EARLIER = FIELD_COUNT
+_FORMED_AT = _EARLIER + DIFFUSIONAL_COUNT
+_HOTTEST = _FORMED_AT + DIFFUSIONAL_COUNT
 
 
 class Coiled(NamedTuple):
@@ -48,30 +53,32 @@ class Coiled(NamedTuple):
 
 
 @not_inlined
-def _cool(
-    steel: SteelTables, fields: Array, air: float, time_constant: float, formed_at: Array, hottest: Array
-) -> bool:
-    """Cool each column until it is cold or has no austenite left. Gives False if one has no solution."""
-    for column in range(fields.shape[2]):
-        seconds = 0.0
+def _cool(steel: SteelTables, fields: Array, air: float, time_constant: float) -> bool:
+    """Cool each piece until it is cold or has no austenite left. Gives False if one has no solution."""
+    for first in range(0, fields.shape[2], WIDTH):
+        seconds = splat(0.0)
+        pieces = Nodes(fields, 0, first, seconds < 1.0)
         for _ in range(_MOST_STEPS):
-            before = fields[TEMPERATURE, 0, column]
+            before = read(pieces, TEMPERATURE)
             for phase in range(DIFFUSIONAL_COUNT):
-                fields[FIELD_COUNT + phase, 0, column] = fields[FRACTION + phase, 0, column]
-            fields[TEMPERATURE, 0, column] -= seconds * (before - air) / time_constant
-            fields[LATENT, 0, column] = 0.0
-            fastest, _ = update_node(steel, fields, 0, column, seconds)
-            if isnan(fastest):
+                write(pieces, _EARLIER + phase, read(pieces, FRACTION + phase))
+            write(pieces, TEMPERATURE, before - seconds * (before - air) / time_constant)
+            write(pieces, LATENT, splat(0.0))
+            advance(steel, pieces, seconds)
+            if not solve_temperature(steel, pieces):
                 return False
-            now, austenite = fields[TEMPERATURE, 0, column], 1.0
-            hottest[column] = max(hottest[column], now)
+            fastest, _ = renew_properties(steel, pieces, seconds)
+            now, austenite = read(pieces, TEMPERATURE), splat(1.0)
+            write(pieces, _HOTTEST, max(read(pieces, _HOTTEST), now))
             for phase in range(DIFFUSIONAL_COUNT):
-                grown = fields[FRACTION + phase, 0, column] - fields[FIELD_COUNT + phase, 0, column]
-                formed_at[phase, column] += grown * (before + now) / 2
+                grown = read(pieces, FRACTION + phase) - read(pieces, _EARLIER + phase)
+                write(pieces, _FORMED_AT + phase, read(pieces, _FORMED_AT + phase) + 0.5 * grown * (before + now))
             for phase in range(PRODUCT_COUNT):
-                austenite -= fields[FRACTION + phase, 0, column]
-            if austenite < _LEAST_AUSTENITE or now < air + _TEMPERATURE_STEP:
+                austenite -= read(pieces, FRACTION + phase)
+            goes_on = pieces.due & (austenite >= _LEAST_AUSTENITE) & (now >= air + _TEMPERATURE_STEP)
+            if not any_of(goes_on):
                 break
+            pieces = Nodes(fields, 0, first, goes_on)
             seconds = min(_PROGRESS_STEP / max(fastest, 1e-12), _TEMPERATURE_STEP * time_constant / (now - air))
         else:
             return False
@@ -81,7 +88,7 @@ def _cool(
 def _progress(steel: SteelTables, temperature: Array, formed: Array) -> Array:
     """How far each diffusional phase has come, judged from the fractions that have formed."""
     austenite = np.maximum(1 - formed.sum(axis=0), 1e-9)
-    most_ferrite = np.maximum(np.interp(temperature, TEMPERATURES, steel.properties[:, ENTHALPIES + 3]), 1e-9)
+    most_ferrite = np.maximum(np.interp(temperature, TEMPERATURES, steel.properties[ENTHALPIES + 3]), 1e-9)
     complete = {FERRITE: formed[FERRITE] / most_ferrite}
     complete |= {phase: formed[phase] / (formed[phase] + austenite) for phase in (PEARLITE, BAINITE)}
     steps = np.arange(steel.fractions.shape[1]) / (steel.fractions.shape[1] - 1)
@@ -94,14 +101,15 @@ def cool_in_coil(steel: SteelTables, temperature: Array, formed: Array, air: flo
     The coil loses heat in proportion to its excess over the `air`, °C, and at 600 °C cools at `rate`, K/s.
     """
     time_constant = (_STATED_AT - air) / rate
-    # Past the usual fields stand the fractions before each step.
-    fields = np.zeros((FIELD_COUNT + DIFFUSIONAL_COUNT, 1, temperature.size))
-    fields[TEMPERATURE] = fields[UPDATE_TEMPERATURE] = temperature
+    fields = np.zeros((_HOTTEST + 1, 1, temperature.size))
+    fields[TEMPERATURE] = fields[UPDATE_TEMPERATURE] = fields[_HOTTEST] = temperature
     fields[ENTHALPY], fields[CAPACITY] = steel.enthalpy(temperature, formed), 1.0
     fields[FRACTION : FRACTION + PRODUCT_COUNT, 0] = formed
     fields[PROGRESS : PROGRESS + DIFFUSIONAL_COUNT, 0] = _progress(steel, temperature, formed)
-    formed_at, hottest = np.zeros((DIFFUSIONAL_COUNT, temperature.size)), temperature.copy()
-    if not _cool(steel, fields, float(air), time_constant, formed_at, hottest):
+    # Copies of the last piece fill the last lanes.
+    fields = fields.take(np.arange(temperature.size + -temperature.size % WIDTH), axis=2, mode="clip")
+    if not _cool(steel, fields, float(air), time_constant):
         raise ConvergenceError("the phases have no solution as the coil cools")
-    cold = fields[FRACTION : FRACTION + PRODUCT_COUNT, 0]
-    return Coiled(cold, formed_at, hottest, np.maximum(hottest - air, 1.0) / time_constant)
+    cold = fields[:, 0, : temperature.size]
+    hottest, products = cold[_HOTTEST], cold[FRACTION : FRACTION + PRODUCT_COUNT]
+    return Coiled(products, cold[_FORMED_AT:_HOTTEST], hottest, np.maximum(hottest - air, 1.0) / time_constant)

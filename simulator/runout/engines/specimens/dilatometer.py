@@ -12,14 +12,14 @@ from runout_models.constants import Array
 from runout_models.steel import tables as steels
 from runout_models.steel.tables import ENTHALPIES, TEMPERATURES, Steel
 
-_ENTHALPY_COLUMNS = slice(ENTHALPIES, ENTHALPIES + 3)
-"""The columns of a steel's table that hold its phases' enthalpies."""
+_ENTHALPY_ROWS = slice(ENTHALPIES, ENTHALPIES + 3)
+"""The rows of a steel's table that hold its phases' enthalpies."""
 
 
 def _without_latent_heat(tables: steels.SteelTables) -> steels.SteelTables:
     """The same steel with one enthalpy for all its phases, so that transforming does not warm it."""
     properties = tables.properties.copy()
-    properties[:, _ENTHALPY_COLUMNS] = 1e3 * TEMPERATURES[:, None]
+    properties[_ENTHALPY_ROWS] = 1e3 * TEMPERATURES
     return tables._replace(properties=properties)
 
 
@@ -32,14 +32,14 @@ def cool_linearly(steel: Steel, temperatures: Array, rates: Array) -> Array:
     tables, paths = _without_latent_heat(steels.tabulate(steel)), rates.shape[-1]
     rates = np.broadcast_to(rates, (temperatures.size, paths))
     # Each rate has a column. Nothing is conducted, so the mesh's sizes do not matter.
-    mesh = meshes.build([1.0, 1.0], on_faces=True, density=1.0, columns=meshes.unit_columns(paths))
+    mesh = meshes.build([1.0], on_faces=False, density=1.0, columns=meshes.unit_columns(paths))
     state = entry_state(mesh, tables, temperatures[:1])
     formed = np.zeros((temperatures.size, PRODUCT_COUNT, paths))
     for row, (before, after) in enumerate(pairwise([temperatures[0], *temperatures])):
         state.fields[TEMPERATURE] = after
         # The clock stands at 0, so each column's last update is dated back by the time that its rate takes.
-        state.fields[UPDATE_TIME, :, :paths] = (after - before) / rates[row]
+        state.fields[UPDATE_TIME, :, : 2 * paths] = ((after - before) / rates[row]).repeat(2)
         if not update_phases(tables, mesh, state, 0.0):
             raise ConvergenceError(f"the phases have no solution at {after:g} °C")
-        formed[row] = state.fields[FRACTION:, 0, :paths]
+        formed[row] = state.fields[FRACTION:, 0, : 2 * paths : 2]
     return formed
