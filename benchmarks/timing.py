@@ -14,6 +14,7 @@ from runout.case.examples import examples
 _TABLE_BUILDERS = (
     "runout.surface.",
     "runout.equipment.base.environment",
+    "runout.equipment.base.rungs",
     "runout.engines.course",
     "runout_models.steel.tables",
 )

@@ -27,4 +27,4 @@ def natural(rayleigh: Values, prandtl: Values) -> Values:
 
 def mixed(forced_part: Values, natural_part: Values) -> Values:
     """Join forced and natural convection by Churchill's rule: their cubes add. Give Nusselt numbers or coefficients."""
-    return np.cbrt(forced_part**3 + natural_part**3)
+    return np.cbrt(forced_part * forced_part * forced_part + natural_part * natural_part * natural_part)

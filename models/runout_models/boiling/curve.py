@@ -3,6 +3,7 @@
 Arrays here have three axes, or broadcast to them: place, state of the pool, surface temperature.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -62,6 +63,28 @@ class Curves:
     contributions: tuple[LawContribution, ...] = ()
     joints: Joints | None = None
     """How the anchors were joined, or None for curves that came whole from their laws."""
+
+
+def blended(weighted: Sequence[tuple[float, Curves]]) -> Curves:
+    """The weighted mean of like curves. The laws are credited as they are in those that have the most weight."""
+    (weight, main), *others = sorted(weighted, key=lambda pair: -pair[0])
+    if not others:
+        return main
+    flux, regime_temperatures = weight * main.flux, weight * main.regime_temperatures
+    for weight, curves in others:
+        flux += weight * curves.flux
+        regime_temperatures += weight * curves.regime_temperatures
+    return Curves(flux, regime_temperatures, main.contributions, main.joints)
+
+
+def end_cooling_at(water: float, flux: Array, grid: Array) -> None:
+    """Make curves, which are by row, take no heat from a surface that is as cold as the `water`, °C.
+
+    That temperature seldom stands on the grid. Only the point below it is moved, and only where a curve needs it.
+    """
+    below = int(grid.searchsorted(water, "right")) - 1
+    through_zero = np.maximum(flux[:, below + 1], 0.0) * ((grid[below] - water) / (grid[below + 1] - water))
+    np.minimum(flux[:, below], through_zero, out=flux[:, below])
 
 
 def _rows(values: Values, shape: tuple[int, ...]) -> Array:
@@ -139,7 +162,8 @@ def boiling_curves(
 
     through_film = assumptions.film_radiation * radiation
     flux = np.add(film, through_film, out=film if overwrite_film else None)
-    flux -= np.interp(rewetting, grid, through_film)[:, None]
+    least_radiation = np.interp(rewetting, grid, through_film)
+    flux -= least_radiation[:, None]
     falling = slice(*grid.searchsorted([burnout.min(), rewetting.max()]))
     slope = np.log(minimum / peak) / (rewetting - burnout)
     exponent = slope[:, None] * grid[falling]
@@ -153,7 +177,8 @@ def boiling_curves(
     onset_flux = anchors.single_phase * (SATURATION + _USUAL_ONSET_SUPERHEAT - anchors.water)
     onset_temperature = SATURATION + onset(changed(wall, heat_flux=onset_flux))
     regime_temperatures = np.array([np.minimum(_rows(onset_temperature, shape)[:, 0], burnout), burnout, rewetting])
-    joints = Joints(minimum.reshape(shape), is_raised.reshape(shape), grid, through_film)
+    by_interval = (through_film[1:] + through_film[:-1]) / 2
+    joints = Joints(minimum.reshape(shape), is_raised.reshape(shape), by_interval, least_radiation.reshape(shape))
     return Curves(flux.reshape(*shape, -1), regime_temperatures.T.reshape(*shape, 3), joints=joints)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +39,11 @@ class Surroundings:
         """The net flux that a face radiates at each temperature of the grid, W/m2."""
         emissivity = np.minimum(self.laws["radiation"](Conditions(surface=self.grid)), 1.0)
         return np.asarray(emissivity * STEFAN_BOLTZMANN * ((self.grid + KELVIN) ** 4 - (self.air + KELVIN) ** 4))
+
+    @cached_property
+    def in_air(self) -> Conditions:
+        """The conditions that all dry faces share."""
+        return Conditions(surface=self.grid, air=self.air, distance=self.assumptions.air_run)
 
     def contribution(self, slot: str, part: Part, weight: Weight, conditions: Conditions) -> LawContribution:
         """Record that the law in `slot` sets the share `weight` of one part of the flux."""
@@ -129,19 +134,25 @@ def wetted_curves(surroundings: Surroundings, jet: Jet | None, distances: Array,
     contributions = [surroundings.contribution("radiation", Part.RADIATION, 1.0, in_pool)]
     of_pool: dict[Part, Weight] = dict.fromkeys(pool.slots, 1.0)
 
-    def jet_film(pick: Pick) -> Values:
-        """The jet's share of the film's flux. It varies with the surface, and is wanted at only a few points."""
+    @lru_cache(maxsize=1)
+    def film_shares(pick: Pick) -> tuple[Values, Values]:
+        """The jet's share of the film's flux, and the still film's. They are wanted at only a few points."""
+        flowing, still = pick(pool.anchors.film), pick(still_flux)
         if jet is None:
-            return 0.0
-        share, in_the_pool = pick(weight), np.maximum(pick(pool.anchors.film), pick(still_flux))
+            return 0.0, 1.0 * (still > flowing)
+        share = pick(weight)
         from_jet = share * pick(hit.anchors.film)
-        return from_jet / np.maximum((1 - share) * in_the_pool + from_jet, 1e-9)
+        of_jet = from_jet / np.maximum((1 - share) * np.maximum(flowing, still) + from_jet, 1e-9)
+        return of_jet, (1 - of_jet) * (still > flowing)
+
+    def jet_film(pick: Pick) -> Values:
+        return film_shares(pick)[0]
 
     def still_film(pick: Pick) -> Values:
-        return (1 - jet_film(pick)) * (pick(still_flux) > pick(pool.anchors.film))
+        return film_shares(pick)[1]
 
     def flowing_film(pick: Pick) -> Values:
-        return (1 - jet_film(pick)) * (pick(still_flux) <= pick(pool.anchors.film))
+        return 1 - jet_film(pick) - still_film(pick)
 
     if jet is not None:
         weight, hit = jet_weight(distance, *jet.reaches(assumptions)), _jet_source(surroundings, jet)
@@ -216,35 +227,29 @@ def dry_curves(
     `facing` is 1 on top, -1 underneath and 0 on an edge. `blown` describes air jets, at one or more distances.
     Their coefficient joins the rest by Churchill's rule, which is our assumption.
     """
-    conditions = Conditions(
-        surface=surroundings.grid,
-        air=surroundings.air,
-        speed=speed,
-        distance=surroundings.assumptions.air_run,
-        facing=facing,
-        span=span,
-    )
+    conditions = changed(surroundings.in_air, speed=speed, facing=facing, span=span)
     coefficient = unblown = surroundings.laws["air"](conditions)
     shares = [("air", conditions, 1.0)]
     if blown is not None:
-        slot, jet = (
-            "air_jet" if np.isnan(blown.spacing) else "air_array",
-            replace(blown, surface=surroundings.grid, air=surroundings.air),
-        )
+        slot = "air_jet" if np.isnan(blown.spacing) else "air_array"
+        jet = changed(blown, surface=surroundings.grid, air=surroundings.air)
         coefficient = convection.mixed(unblown, surroundings.laws[slot](jet)) * np.ones(jet.shape)
         unblown_share = (unblown / np.maximum(coefficient, 1e-12)) ** 3
         shares = [("air", conditions, unblown_share), (slot, jet, 1 - unblown_share)]
     flux = surroundings.radiation + coefficient * (surroundings.grid - surroundings.air)
-    radiated = np.divide(surroundings.radiation, flux, out=np.zeros_like(flux), where=flux != 0)
-    contributions = [
-        surroundings.contribution(slot, Part.WHOLE, (1 - radiated) * share, place) for slot, place, share in shares
-    ]
-    return surroundings.scale.cover(
-        _without_boiling(
-            flux, (surroundings.contribution("radiation", Part.WHOLE, radiated, conditions), *contributions)
-        ),
-        surroundings.grid,
+
+    def radiated(pick: Pick) -> Values:
+        whole = pick(flux)
+        return pick(surroundings.radiation) / np.where(whole, whole, np.inf)
+
+    def convected(share: Values, pick: Pick) -> Values:
+        return (1 - radiated(pick)) * pick(share)
+
+    contributions = (
+        surroundings.contribution("radiation", Part.WHOLE, radiated, conditions),
+        *(surroundings.contribution(slot, Part.WHOLE, partial(convected, share), told) for slot, told, share in shares),
     )
+    return surroundings.scale.cover(_without_boiling(flux, contributions), surroundings.grid)
 
 
 def prescribed_curve(flux: Array) -> Curves:

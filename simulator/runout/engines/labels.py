@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from runout.engines.boundary import (
     DRY_TOP_ROW,
@@ -53,10 +52,17 @@ class Labels(NamedTuple):
     """The zone that takes most of the heat, by cell, face and band."""
     regime: Indices
     """The regime that takes most of that zone's heat, by cell, face and band."""
+
+
+class HeatTaken(NamedTuple):
+    """The points of the tables at which heat left the middle of the width, in the order of the rows."""
+
+    row: Indices
+    interval: Indices
+    """The interval of the grid. The point stands at its middle."""
+    regime: Indices
     heat: Array
-    """The heat removed in all the bands together, by row of the tables and interval of their grid, J/m2."""
-    heat_regime: NDArray[np.int8]
-    """The regime in which each part of `heat` was removed."""
+    """In J/m2."""
 
 
 @compiled
@@ -92,39 +98,48 @@ def _nearest_row(boundary: Boundary, entry: int, pool: PoolState) -> int:
 
 
 @inlined
-def _book(curves: _Curves, row: int, interval: int, surface: float, heat: float, tally: Array, labels: Labels) -> None:
-    """Add heat that left by one row of the tables to the tally and to the labels."""
-    zone, limits = curves.zone[row], curves.regime_temperatures
-    regime = regime_at(zone, limits[row, ONSET], limits[row, BURNOUT], limits[row, REWETTING], surface)
+def _entry_heat(boundary: Boundary, entry: int, interval: int, surface: float, pool: PoolState) -> tuple[int, float]:
+    """The row by which an entry of a patch loses heat, and the size of its flux."""
+    if pool.wet <= 0 and boundary.in_pool[boundary.entry_row[entry]]:
+        return DRY_TOP_ROW, 0.0
+    flux, _ = between(boundary, interval, entry_flux(boundary, entry, interval, pool), surface)
+    return _nearest_row(boundary, entry, pool), abs(flux)
+
+
+@inlined
+def _regime_of(curves: _Curves, row: int, surface: float) -> int:
+    limits = curves.regime_temperatures
+    return regime_at(curves.zone[row], limits[row, ONSET], limits[row, BURNOUT], limits[row, REWETTING], surface)
+
+
+@inlined
+def _book(curves: _Curves, row: int, surface: float, heat: float, tally: Array) -> None:
+    """Add heat that left by one row of the tables to the tally."""
     # An area that loses no heat at all still counts for a little, so that its zone can be named.
-    tally[zone, regime] += heat
-    tally[zone, _TOTAL] += heat + _LEAST_HEAT
-    labels.heat[row, interval] += heat
-    labels.heat_regime[row, interval] = regime
+    tally[curves.zone[row], _regime_of(curves, row, surface)] += heat
+    tally[curves.zone[row], _TOTAL] += heat + _LEAST_HEAT
+
+
+@inlined
+def _patch_in(boundary: Boundary, record: Array, cell: int, face: int, column: int) -> tuple[int, float, PoolState]:
+    """The patch on a face of a column, with its mean temperature over the cell and the pool over it."""
+    surface = 0.5 * (record[cell, TOP + face, column] + record[cell + 1, TOP + face, column])
+    pool = pool_over(boundary, cell, column, record[cell + 1, POOL, column])
+    return face_patch(boundary, cell, face, column), surface, pool
 
 
 @inlined
 def _tally_patch(
-    boundary: Boundary,
-    curves: _Curves,
-    patch: int,
-    surface: float,
-    pool: PoolState,
-    seconds: float,
-    tally: Array,
-    labels: Labels,
+    boundary: Boundary, curves: _Curves, patch: int, surface: float, pool: PoolState, seconds: float, tally: Array
 ) -> None:
     """Book the heat that a patch loses in some seconds."""
     interval = interval_of(boundary, surface)
     for entry in range(boundary.patch_start[patch], boundary.patch_start[patch + 1]):
-        if pool.wet > 0 or not boundary.in_pool[boundary.entry_row[entry]]:
-            heat = abs(between(boundary, interval, entry_flux(boundary, entry, interval, pool), surface)[0]) * seconds
-            _book(curves, _nearest_row(boundary, entry, pool), interval, surface, heat, tally, labels)
-        else:
-            _book(curves, DRY_TOP_ROW, interval, surface, 0.0, tally, labels)
+        row, flux = _entry_heat(boundary, entry, interval, surface, pool)
+        _book(curves, row, surface, flux * seconds, tally)
     drained = abs(drained_flux(boundary, patch, surface, pool.wet)) * seconds
     if drained > 0:
-        _book(curves, DRY_TOP_ROW, interval, surface, drained, tally, labels)
+        _book(curves, DRY_TOP_ROW, surface, drained, tally)
 
 
 @inlined
@@ -159,25 +174,60 @@ def _fill_labels(
                 surface = 0.0
                 for index in range(bands.shape[1]):
                     column, seconds = bands[band, index], weights[index] * (time[cell + 1] - time[cell])
-                    surface = 0.5 * (record[cell, TOP + face, column] + record[cell + 1, TOP + face, column])
-                    pool = pool_over(boundary, cell, column, record[cell + 1, POOL, column])
-                    patch = face_patch(boundary, cell, face, column)
-                    _tally_patch(boundary, curves, patch, surface, pool, seconds, tally, labels)
+                    patch, surface, pool = _patch_in(boundary, record, cell, face, column)
+                    _tally_patch(boundary, curves, patch, surface, pool, seconds, tally)
                 labels.zone[cell, face, band], labels.regime[cell, face, band] = _read_and_clear(tally, surface)
 
 
 def label(passage: "Passage", bands: Indices, weights: Array) -> Labels:
     """Label some bands across the strip. Each row of `bands` holds the columns of one, which have these weights."""
     tables, shape = passage.tables, (passage.time.size - 1, BROAD_FACE_COUNT, bands.shape[0])
-    labels = Labels(
-        zone=np.zeros(shape, dtype=np.int64),
-        regime=np.zeros(shape, dtype=np.int64),
-        heat=np.zeros(tables.flux.shape),
-        heat_regime=np.zeros(tables.flux.shape, dtype=np.int8),
-    )
+    labels = Labels(zone=np.zeros(shape, dtype=np.int64), regime=np.zeros(shape, dtype=np.int64))
     curves, tally = _Curves(tables.zone, tables.regime_temperatures), np.zeros((len(ZoneKind), _TOTAL + 1))
     _fill_labels(passage.boundary, curves, passage.record, passage.time, bands.copy(), weights, tally, labels)
     return labels
+
+
+@compiled
+def _fill_heat(
+    boundary: Boundary,
+    curves: _Curves,
+    record: Array,
+    time: Array,
+    columns: Indices,
+    weights: Array,
+    heat: Array,
+    found: HeatTaken,
+) -> int:
+    """Add up the `heat` by row and interval of the tables, and list the points that have any. Gives their number."""
+    for cell in range(time.size - 1):
+        for face in range(BROAD_FACE_COUNT):
+            for index in range(columns.size):
+                patch, surface, pool = _patch_in(boundary, record, cell, face, columns[index])
+                interval, seconds = interval_of(boundary, surface), weights[index] * (time[cell + 1] - time[cell])
+                for entry in range(boundary.patch_start[patch], boundary.patch_start[patch + 1]):
+                    row, flux = _entry_heat(boundary, entry, interval, surface, pool)
+                    heat[row, interval] += flux * seconds
+                heat[DRY_TOP_ROW, interval] += abs(drained_flux(boundary, patch, surface, pool.wet)) * seconds
+    count = 0
+    for row in range(heat.shape[0]):
+        for interval in range(heat.shape[1] - 1):
+            if heat[row, interval] > 0:
+                regime = _regime_of(curves, row, 0.5 * (boundary.grid[interval] + boundary.grid[interval + 1]))
+                found.row[count], found.interval[count], found.regime[count] = row, interval, regime
+                found.heat[count] = heat[row, interval]
+                count += 1
+    return count
+
+
+def heat_taken(passage: "Passage") -> HeatTaken:
+    """Find where on its curves the middle of the width lost its heat."""
+    tables, mesh, record = passage.tables, passage.mesh, passage.record
+    curves, heat = _Curves(tables.zone, tables.regime_temperatures), np.zeros(tables.flux.shape)
+    row, interval, regime = np.empty((3, heat.size), dtype=np.int64)
+    found = HeatTaken(row, interval, regime, np.empty(heat.size))
+    count = _fill_heat(passage.boundary, curves, record, passage.time, mesh.middle_columns, mesh.middle, heat, found)
+    return HeatTaken(*(values[:count].copy() for values in found))
 
 
 @compiled

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from runout.engines import labels
 from runout.engines.boundary import Boundary
+from runout.engines.labels import HeatTaken, Labels, heat_taken, label
 from runout.engines.mesh import PROBE_EXCESS, Mesh
 from runout.engines.state import AGE, BOTTOM, CENTRE, FORMED, MEAN, TOP
 from runout.surface.curves import Tables
@@ -107,12 +107,17 @@ class Passage:
         return np.asarray((values[:, mesh.hotter_probe] - values[:, mesh.centre_probe]) @ mesh.middle / PROBE_EXCESS)
 
     @cached_property
-    def labels(self) -> labels.Labels:
+    def labels(self) -> Labels:
         """The zones and regimes over the middle of the width, or in one dimension over one nozzle spacing."""
-        return labels.label(self, self.mesh.middle_columns[None], self.mesh.middle)
+        return label(self, self.mesh.middle_columns[None], self.mesh.middle)
+
+    @cached_property
+    def heat_taken(self) -> HeatTaken:
+        """Where on its curves the same band lost its heat."""
+        return heat_taken(self)
 
     @cached_property
     def regime_map(self) -> Array:
         """The regime by cell, face and column, over the whole width."""
-        regime = labels.label(self, np.arange(self.mesh.section)[:, None], np.ones(1)).regime
+        regime = label(self, np.arange(self.mesh.section)[:, None], np.ones(1)).regime
         return self.layout.columns.unfold(regime.astype(np.int8))

@@ -148,5 +148,5 @@ class ZoneFootprint(BandFootprint):
 
     def curves(self, environment: Environment, strip_speed: float) -> tuple[CurveBlock, ...]:
         """The law as it was given."""
-        flux = self.law.flux(environment.surroundings().grid)
+        flux = self.law.flux(environment.grid)
         return (CurveBlock(places.prescribed_curve(flux), (ZoneKind.PRESCRIBED,)),)

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from math import floor, inf, sqrt
 from typing import Annotated, Self
 
-import numpy as np
 from pydantic import model_validator
 
 from runout.equipment.base.environment import Environment
@@ -133,5 +132,5 @@ class RollsFootprint(BandFootprint):
 
     def curves(self, environment: Environment, strip_speed: float) -> tuple[CurveBlock, ...]:
         """The flux within a contact."""
-        flux = self.rolls.h * (np.asarray(environment.surroundings().grid) - environment.water)
+        flux = self.rolls.h * (environment.grid - environment.water)
         return (CurveBlock(places.prescribed_curve(flux), (ZoneKind.DRY,)),)

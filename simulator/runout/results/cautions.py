@@ -73,9 +73,9 @@ def _replay(case: Case, summary: Mapping[str, Any]) -> Iterator[str]:
 
 def _rewetted_share(passage: Passage) -> float:
     """The share of the heat from the middle of the width that the pool takes below its rewetting temperature."""
-    labels, in_pool = passage.labels, passage.tables.zone == ZoneKind.POOL.value
-    rewetted = labels.heat[in_pool][labels.heat_regime[in_pool] != Regime.FILM.value]
-    return float(rewetted.sum() / (labels.heat.sum() or 1.0))
+    taken = passage.heat_taken
+    is_rewetted = (passage.tables.zone.take(taken.row) == ZoneKind.POOL.value) & (taken.regime != Regime.FILM.value)
+    return float(taken.heat @ is_rewetted / (taken.heat.sum() or 1.0))
 
 
 def _stability(passage: Passage, summary: Mapping[str, Any]) -> Iterator[str]:

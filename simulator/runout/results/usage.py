@@ -1,91 +1,109 @@
 """Which laws set the flux in a run, and how much of the heat each removed outside its range."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from runout.engines.passage import Passage
 from runout_models import Conditions, Plugin
-from runout_models.boiling.credit import Part
+from runout_models.boiling.credit import Part, Pick
+from runout_models.boiling.curve import Curves
 from runout_models.constants import Array, Indices, Values
+from runout_models.plugins.conditions import changed
 from runout_models.plugins.slots import SLOTS
 
 _ORDER = {slot: index for index, slot in enumerate(SLOTS)}
 _NEGLIGIBLE = 1e-9
 
 
-def _at(values: Values, points: tuple[Indices, ...]) -> Values:
-    """The values, which broadcast to a block of curves, at some of its points."""
-    if not isinstance(values, np.ndarray) or not values.ndim:
-        return values
-    if values.size == 1:
-        return values.item()
-    if values.size in values.shape:
-        # They vary along one axis only.
-        return values.take(points[values.shape.index(values.size) - values.ndim])
-    if values.ndim < 3:
-        values = values[(None,) * (3 - values.ndim)]
-    (places, states, surfaces), (place, state, surface) = values.shape, points
-    return values[place if places > 1 else 0, state if states > 1 else 0, surface if surfaces > 1 else 0]
+class _Points:
+    """Some points of one block of curves. Called with values that broadcast to the block, it gives those there."""
+
+    def __init__(self, curve: Indices, interval: Indices, states: int) -> None:
+        self.curve, self.interval, self.states = curve, interval, states
+
+    @cached_property
+    def _by_axis(self) -> tuple[Indices, ...]:
+        place = self.curve // self.states
+        return place, self.curve - self.states * place, self.interval
+
+    def __call__(self, values: Values) -> Values:
+        if not isinstance(values, np.ndarray):
+            return values
+        if values.size == 1:
+            return values.item()
+        places, states, surfaces = shape = (1, 1, *values.shape)[-3:]
+        if values.size == surfaces:
+            return values.take(self.interval)
+        if places > 1 and (states, surfaces) == (self.states, 1):
+            return values.take(self.curve)
+        if values.size in shape:
+            return values.take(self._by_axis[shape.index(values.size)])
+        return values.reshape(shape)[tuple(own * (size > 1) for own, size in zip(self._by_axis, shape, strict=True))]
 
 
-@dataclass(frozen=True, eq=False)
-class Credit:
+class Credit(NamedTuple):
     """The shares of all the heat that one law removed at some points of one block of curves, and their sum."""
 
     plugin: Plugin
     conditions: Conditions
-    points: tuple[Indices, ...]
+    pick: Pick
     heat: Array
     total: float
 
     def condition(self, name: str) -> Values:
         """What the law was told at each of the points, or the one number that it was told at all of them."""
-        return _at(getattr(self.conditions, name), self.points)
+        return self.pick(getattr(self.conditions, name))
 
     def heat_where(self, holds: Values) -> float:
         """The share of all the heat that it removed where something holds, which is by point or the same for all."""
-        return float(self.heat @ holds) if getattr(holds, "ndim", 0) else self.total * bool(holds)
+        return float(self.heat.dot(holds)) if getattr(holds, "ndim", 0) else self.total * bool(holds)
 
     @property
     def heat_outside_range(self) -> float:
         """The share of all the heat that it removed where some condition was outside its range."""
-        return min(self.heat_where(_at(self.plugin.outside(self.conditions), self.points)), self.total)
+        return min(self.heat_where(self.pick(self.plugin.outside(self.conditions))), self.total)
+
+
+def _as_supplied(conditions: Conditions, water: float) -> Conditions:
+    """Curves may stem from a nearby rung of the water's temperature. A range is held against the true one."""
+    told = conditions.water
+    is_of_a_rung = getattr(told, "size", 1) == 1 and 0 < abs(told - water) < 1
+    return changed(conditions, water=water) if is_of_a_rung else conditions
+
+
+def _of_block(curves: Curves, points: _Points, heats: dict[Part, Array], water: float) -> Iterator[Credit]:
+    """Divide each part's heat at some points of a block among its laws."""
+    for law in curves.contributions:
+        if law.part in heats:
+            taken = heats[law.part] * law.weight_at(points)
+            if (total := float(np.add.reduce(taken))) > _NEGLIGIBLE:
+                told = _as_supplied(law.conditions, water) if law.plugin.valid else law.conditions
+                yield Credit(law.plugin, told, points, taken, total)
 
 
 def credits(passage: Passage) -> Iterator[Credit]:
     """Divide the heat through both faces, over the middle of the strip, among the laws that set the flux."""
-    labels, tables = passage.labels, passage.tables
-    used = (labels.heat.ravel() > 0).nonzero()[0]
-    rows, intervals = np.divmod(used, labels.heat.shape[1])
-    heat, regimes = labels.heat.take(used), labels.heat_regime.take(used)
-    heat, first = heat / (heat.sum() or 1.0), 0
-    surface = (tables.grid[intervals] + tables.grid[intervals + 1]) / 2
-    flux = (tables.flux.take(used) + tables.flux.take(used + 1)) / 2 / tables.factor[rows]
-    for curves, _ in tables.blocks:
-        places, states, _ = curves.flux.shape
-        own = slice(*rows.searchsorted((first, first + places * states)).tolist())
-        start, first = first, first + places * states
-        if own.start == own.stop:
+    tables, (rows, intervals, regimes, heat) = passage.tables, passage.heat_taken
+    heat, starts = heat / (heat.sum() or 1.0), rows * tables.grid.size + intervals
+    surface = (tables.grid.take(intervals) + tables.grid.take(intervals + 1)) / 2
+    # Only curves under water have parts.
+    flux = (tables.flux.take(starts) + tables.flux.take(starts + 1)) / (2 * tables.water_factor)
+    first_rows = [0, *accumulate(curves.flux.shape[0] * curves.flux.shape[1] for curves, _ in tables.blocks)]
+    spans = pairwise(rows.searchsorted(first_rows).tolist())
+    for (curves, _), first_row, (start, end) in zip(tables.blocks, first_rows, spans, strict=False):
+        if start == end:
             continue
-        curve = np.divmod(rows[own] - start, states)
-        parts: dict[Part, Values] = {Part.WHOLE: [1.0]}
+        own = slice(start, end)
+        points, heats = _Points(rows[own] - first_row, intervals[own], curves.flux.shape[1]), {Part.WHOLE: heat[own]}
         if curves.joints:
-            parts = curves.joints.parts(curve, curves.regime_temperatures[curve], regimes[own], surface[own], flux[own])
-        by_part = np.array(list(parts.values())) * heat[own]
-        heats = dict(zip(parts, zip(by_part, by_part.sum(axis=1).tolist(), strict=True), strict=True))
-        points = *curve, intervals[own]
-        pick = partial(_at, points=points)
-        for law in curves.contributions:
-            taken, total = heats.get(law.part, (heat, 0.0))
-            if total > _NEGLIGIBLE and not (isinstance(law.weight, float) and law.weight == 1):
-                taken = taken * law.weight_at(pick)
-                total = float(np.add.reduce(taken))
-            if total > _NEGLIGIBLE:
-                yield Credit(law.plugin, law.conditions, points, taken, total)
+            limits = curves.regime_temperatures
+            parts = curves.joints.parts(points.curve, points.interval, limits, regimes[own], surface[own], flux[own])
+            heats = {part: share * heats[Part.WHOLE] for part, share in parts.items()}
+        yield from _of_block(curves, points, heats, tables.water)
 
 
 def models(credited: list[Credit]) -> list[dict[str, Any]]:

@@ -14,6 +14,7 @@ from runout.surface.adaptation import water_factor
 from runout.surface.layout import Layout
 from runout.surface.pool import Pool
 from runout_models.boiling import places
+from runout_models.boiling.curve import end_cooling_at
 from runout_models.boiling.scale import Scale
 from runout_models.constants import Array, Indices
 from runout_models.faces import Face
@@ -32,6 +33,8 @@ class Tables:
     flux: Array
     warms: Indices
     """1 if the row's curve has a row for each state of the pool, else 0."""
+    in_pool: Indices
+    """1 if the row's curve holds only where the top face's pool lies, else 0."""
     regime_temperatures: Array
     zone: Indices
     first_rows: tuple[Indices, ...]
@@ -39,29 +42,31 @@ class Tables:
     entry_row: Indices
     """The first row of each entry of the layout."""
     blocks: tuple[CurveBlock, ...]
-    factor: Array
-    """What each row's flux is over that of its block."""
-
-    @property
-    def in_pool(self) -> Indices:
-        """1 if the row's curve holds only where the top face's pool lies, else 0."""
-        return np.asarray(self.warms * (self.zone == ZoneKind.POOL.value))
+    water: float
+    """The temperature of the supply, °C."""
+    water_factor: float
+    """What the flux of a row under water is over that of its block."""
 
 
-def environment_of(case: Case, pool: Pool) -> Environment:
+def _environment(case: Case, layout: Layout, pool: Pool) -> Environment:
     """All of a case that its curves depend on, beside the geometry and the strip's speed."""
     water, air = case.water_temperature, case.air_temperature
-    knots = {water, air}.union(*(fixture.knots for fixture in case.line.fixtures))
-    scale = Scale(case.strip.scale, case.strip.scale_conductivity)
-    return Environment(case.models, case.assumed, scale, water, air, tuple(sorted(knots)), pool.film_speeds)
+    uses_rungs, scale = layout.sampling.uses_rungs, Scale(case.strip.scale, case.strip.scale_conductivity)
+    # The curves of all rungs need one grid, which therefore cannot hold the water's temperature.
+    knots = {air, air if uses_rungs else water}.union(*(fixture.knots for fixture in case.line.fixtures))
+    return Environment(case.models, case.assumed, scale, water, air, tuple(sorted(knots)), pool.film_speeds, uses_rungs)
 
 
-@lru_cache(maxsize=64)
-def _dry_blocks(environment: Environment, speed: float, face: Face, span: float) -> tuple[CurveBlock, ...]:
-    return (CurveBlock(places.dry_curves(environment.surroundings(), speed, face.facing, span), (ZoneKind.DRY,)),)
+@lru_cache(maxsize=16)
+def _dry_blocks(environment: Environment, speed: float, spans: tuple[float, ...]) -> list[tuple[CurveBlock, ...]]:
+    """The curve of each `Face`, which has one of the `spans`. Where the edges have none, any curve serves for them."""
+    surroundings, faces = environment.surroundings(), zip(Face, spans, strict=False)
+    curves = (places.dry_curves(surroundings, speed, face.facing, span) for face, span in faces)
+    blocks: list[tuple[CurveBlock, ...]] = [(CurveBlock(own, (ZoneKind.DRY,)),) for own in curves]
+    return (blocks + blocks)[: len(Face)]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def _blocks(footprint: Footprint, environment: Environment, speed: float) -> tuple[CurveBlock, ...]:
     return footprint.curves(environment, speed)
 
@@ -71,21 +76,23 @@ def tabulate(case: Case, layout: Layout, pool: Pool, speed: float, entry: float 
 
     `entry` is the temperature at which this section entered, for a fitted line's adaptation; by default the strip's.
     """
-    environment, strip = environment_of(case, pool), case.strip
-    top, bottom = (_dry_blocks(environment, speed, face, strip.width) for face in (Face.TOP, Face.BOTTOM))
-    # One dimension has no edges, so any curve at hand serves for them.
-    edges = _dry_blocks(environment, speed, Face.EDGES, strip.thickness) if layout.columns.count else top
+    environment, strip = _environment(case, layout, pool), case.strip
+    spans = (strip.width, strip.width, strip.thickness) if layout.columns.count else (strip.width, strip.width)
+    dry = _dry_blocks(environment.without_water, speed, spans)
     factor = water_factor(case, layout, speed, strip.temperature if entry is None else entry)
     others = (_blocks(own, environment, speed if own.feels_strip_speed else 0.0) for own in layout.footprints)
-    return _joined(layout, environment, (top, bottom, edges, *others), factor)
+    return _joined(layout, environment, (*dry, *others), factor)
 
 
 class _Rows(NamedTuple):
-    """Which row of the tables holds what. The first three are as in `Tables`."""
+    """Which row of the tables holds what. The first four are as in `Tables`."""
 
     warms: Indices
+    in_pool: Indices
     zone: Indices
     first_rows: tuple[Indices, ...]
+    under_water: list[slice]
+    """The runs of rows whose zones have water."""
     first_row: Indices
     """The first row of each curve, with those of all sources set end to end."""
     first_curve: Indices
@@ -99,35 +106,42 @@ def _rows(owned: tuple[tuple[tuple[tuple[ZoneKind, ...], int], ...], ...]) -> _R
     rows = np.array([states for zones, states in blocks for _ in zones])
     counts = np.array([sum(len(zones) for zones, _ in own) for own in owned])
     first_row, first_curve = rows.cumsum() - rows, counts.cumsum() - counts
+    warms = (rows > 1).repeat(rows).astype(np.int64)
+    zone = np.array([int(zone) for zones, _ in blocks for zone in zones]).repeat(rows)
+    ends = np.flatnonzero(np.diff(zone < ZoneKind.DRY, prepend=False, append=False)).tolist()
     return _Rows(
-        warms=(rows > 1).repeat(rows).astype(np.int64),
-        zone=np.array([int(zone) for zones, _ in blocks for zone in zones]).repeat(rows),
+        warms=warms,
+        in_pool=warms * (zone == ZoneKind.POOL),
+        zone=zone,
+        under_water=list(map(slice, ends[::2], ends[1::2])),
         first_rows=tuple(first_row[start : start + count] for start, count in zip(first_curve, counts, strict=True)),
         first_row=first_row,
         first_curve=first_curve,
     )
 
 
-@lru_cache(maxsize=2)
 def _joined(
     layout: Layout, environment: Environment, owned: tuple[tuple[CurveBlock, ...], ...], cooling_factor: float
 ) -> Tables:
-    grid = environment.surroundings().grid
+    grid = environment.grid
     blocks = tuple(block for own in owned for block in own)
     rows = _rows(tuple(tuple((block.zones, block.curves.flux.shape[1]) for block in own) for own in owned))
     flux = np.concatenate([block.curves.flux.reshape(-1, grid.size) for block in blocks])
-    factor = np.where(rows.zone < ZoneKind.DRY.value, cooling_factor, 1.0)
-    if cooling_factor != 1:
-        flux *= factor[:, None]
+    for own in rows.under_water:
+        end_cooling_at(environment.water, flux[own], grid)
+        if cooling_factor != 1:
+            flux[own] *= cooling_factor
     return Tables(
         grid=grid,
         warming=environment.pool_warming,
         flux=flux,
         warms=rows.warms,
+        in_pool=rows.in_pool,
         regime_temperatures=np.concatenate([block.curves.regime_temperatures.reshape(-1, 3) for block in blocks]),
         zone=rows.zone,
         first_rows=rows.first_rows,
-        entry_row=rows.first_row[rows.first_curve[layout.source] + layout.curve],
+        entry_row=rows.first_row.take(rows.first_curve.take(layout.source) + layout.curve),
         blocks=blocks,
-        factor=factor,
+        water=environment.water,
+        water_factor=cooling_factor,
     )

@@ -7,6 +7,7 @@ from runout_models.air.properties import dry_air
 from runout_models.constants import GRAVITY, KELVIN, Values
 from runout_models.plugins.conditions import Conditions
 from runout_models.plugins.plugin import plugin
+from runout_models.remembering import remembered
 
 
 @plugin(slot="radiation", source="A common fit for oxidised steel", status="secondary")
@@ -64,15 +65,28 @@ def mixed_convection(conditions: Conditions) -> Values:
     >>> print(f"{mixed_convection(top):.0f} W/(m2 K)")
     18 W/(m2 K)
     """
-    film_temperature = 0.5 * (conditions.surface + conditions.air)
-    air = dry_air(film_temperature)
-    prandtl, reynolds = air.prandtl, conditions.speed * conditions.distance / air.kinematic_viscosity
-    forced = np.maximum(0.037 * reynolds**0.8 * np.cbrt(prandtl), convection.forced(reynolds, prandtl))
-    is_upright = conditions.facing == 0
-    length = np.where(is_upright, conditions.span, conditions.span / 2)
-    buoyancy = GRAVITY * np.abs(conditions.surface - conditions.air) / (film_temperature + KELVIN)
-    rayleigh = buoyancy * length**3 * prandtl / air.kinematic_viscosity**2
-    natural = np.where(conditions.facing > 0, 0.15 * np.cbrt(rayleigh), 0.27 * rayleigh**0.25)
+    turbulent, laminar = _forced_at_unit_speed(conditions.surface, conditions.air, conditions.distance)
+    forced = np.maximum(turbulent * conditions.speed**0.8, laminar * conditions.speed**0.5)
+    return convection.mixed(forced, _natural(conditions.surface, conditions.air, conditions.facing, conditions.span))
+
+
+@remembered
+def _forced_at_unit_speed(surface: Values, ambient: Values, distance: Values) -> tuple[Values, Values]:
+    """The coefficients of turbulent and of laminar forced convection at 1 m/s, W/(m2 K)."""
+    air = dry_air(0.5 * (surface + ambient))
+    reynolds, per_nusselt = distance / air.kinematic_viscosity, air.conductivity / distance
+    turbulent = 0.037 * reynolds**0.8 * np.cbrt(air.prandtl)
+    return per_nusselt * turbulent, per_nusselt * convection.forced(reynolds, air.prandtl)
+
+
+@remembered
+def _natural(surface: Values, ambient: Values, facing: Values, span: Values) -> Values:
+    """The coefficient of natural convection, W/(m2 K)."""
+    film_temperature, is_upright = 0.5 * (surface + ambient), facing == 0
+    air, length = dry_air(film_temperature), np.where(is_upright, span, span / 2)
+    buoyancy = GRAVITY * np.abs(surface - ambient) / (film_temperature + KELVIN)
+    rayleigh = buoyancy * length**3 * air.prandtl / air.kinematic_viscosity**2
+    nusselt = np.where(facing > 0, 0.15 * np.cbrt(rayleigh), 0.27 * rayleigh**0.25)
     if np.count_nonzero(is_upright):
-        natural = np.where(is_upright, convection.natural(rayleigh, prandtl), natural)
-    return air.conductivity * convection.mixed(forced / conditions.distance, natural / length)
+        nusselt = np.where(is_upright, convection.natural(rayleigh, air.prandtl), nusselt)
+    return nusselt * air.conductivity / length

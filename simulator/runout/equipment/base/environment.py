@@ -7,7 +7,7 @@ import numpy as np
 
 from runout.files.law_choices import LineModels, Models, chosen_laws
 from runout_models.assumptions import Assumptions
-from runout_models.boiling.places import PoolStates, Surroundings
+from runout_models.boiling.places import Surroundings
 from runout_models.boiling.scale import Scale
 from runout_models.constants import SATURATION, Array
 from runout_models.plugins.law import Law
@@ -33,20 +33,27 @@ class Environment(NamedTuple):
     """Surface temperatures at which some curve has a corner, and which the tables must therefore hold."""
     film_speeds: tuple[float, ...]
     """The speeds of the pool's film for which a top face's curves are tabulated, m/s."""
+    uses_rungs: bool
+    """Whether boiling curves may be interpolated between rungs of the water's temperature and the strip's width."""
 
     @property
     def pool_warming(self) -> Array:
         """The rises of the pool above the supply for which a top face's curves are tabulated, K."""
         return (SATURATION - self.water) * _WARMING
 
-    @property
-    def pool_states(self) -> PoolStates:
-        """The states of the pool for which a top face's curves are tabulated."""
-        return PoolStates(self.film_speeds, self.water + self.pool_warming)
-
     def surroundings(self, own_models: Models | None = None) -> Surroundings:
         """What the physics is told, with any laws of one kind of header in place of the line's."""
         return _surroundings(self, own_models)
+
+    @property
+    def without_water(self) -> "Environment":
+        """What the curves of a dry face depend on, so that cases which differ in their water share them."""
+        return Environment(self.models, self.assumptions, self.scale, 0.0, self.air, self.knots, (), False)
+
+    @property
+    def grid(self) -> Array:
+        """The surface temperatures at which curves are tabulated, °C."""
+        return _grid(self.knots)
 
 
 @lru_cache(maxsize=16)
@@ -55,7 +62,11 @@ def _laws_by_slot(models: LineModels | None, own_models: Models | None) -> dict[
 
 
 @lru_cache(maxsize=16)
+def _grid(knots: tuple[float, ...]) -> Array:
+    return np.array(sorted({*_GRID, *(round(knot, 6) for knot in knots)}))
+
+
+@lru_cache(maxsize=16)
 def _surroundings(environment: Environment, own_models: Models | None) -> Surroundings:
-    grid = np.array(sorted({*_GRID, *(round(knot, 6) for knot in environment.knots)}))
-    laws = _laws_by_slot(environment.models, own_models)
+    grid, laws = environment.grid, _laws_by_slot(environment.models, own_models)
     return Surroundings(laws, environment.assumptions, environment.scale, environment.water, environment.air, grid)

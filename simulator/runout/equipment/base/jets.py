@@ -13,13 +13,13 @@ from runout.equipment.base.equipment import Duty, Fault
 from runout.equipment.base.footprint import CurveBlock
 from runout.equipment.base.header import POOL_ASSUMPTIONS, POOL_SLOTS, Mounting, WaterHeader
 from runout.equipment.base.header_footprint import FAR, CellBoundaries, HeaderFootprint
+from runout.equipment.base.rungs import WettedPlaces, wetted_curves
 from runout.equipment.base.zone_kinds import ZoneKind
 from runout.files.faults import fault_at
 from runout.files.fields import Pressure
 from runout.files.flows import HeaderFlow, over_area
 from runout.files.scalars import quantity
 from runout_models.boiling import places
-from runout_models.boiling.places import PoolStates
 from runout_models.constants import Array
 from runout_models.faces import Face
 from runout_models.water import pool
@@ -196,25 +196,27 @@ class JetFootprint(HeaderFootprint[J]):
         return np.concatenate([shares, sprayed[..., None]], axis=-1)
 
     @cached_property
-    def _jets_and_distances(self) -> list[tuple[Jet, Array]]:
-        """For each flow, the jet and the distance of each place from its axis, m."""
-        return [(self.header.jet(flow, self.site.face), self.distances(flow)) for flow in self.flows]
+    def _wetted_places(self) -> list[tuple[Jet, WettedPlaces]]:
+        """For each flow, the jet and its places."""
+        jets = ((self.header.jet(flow, self.site.face), tuple(self.distances(flow).tolist())) for flow in self.flows)
+        return [(jet, WettedPlaces(self.header.models, jet, distances)) for jet, distances in jets]
 
-    def _pool_states(self, environment: Environment) -> PoolStates:
+    @cached_property
+    def _fresh_film(self) -> float | None:
+        """Underneath the water is fresh, and runs at this speed, m/s, as if it drained evenly from what it wets."""
         if self.feeds_pool:
-            return environment.pool_states
-        # Underneath the water is fresh, and runs as if it drained evenly from the length that it wets.
-        edge_speed = pool.edge_speed(self.landing.flow / 2 / self.room)
-        return PoolStates((float(edge_speed) * self.site.assumptions.film_speed_along,), np.array([environment.water]))
+            return None
+        return float(pool.edge_speed(self.landing.flow / 2 / self.room)) * self.site.assumptions.film_speed_along
 
     def curves(self, environment: Environment, strip_speed: float) -> tuple[CurveBlock, ...]:
         """For each flow, the boiling curve of every place, and then the spray's if any jet breaks up."""
-        surroundings, states, blocks = environment.surroundings(self.header.models), self._pool_states(environment), []
-        for jet, distances in self._jets_and_distances:
-            curves = places.wetted_curves(surroundings, jet, distances, states)
+        blocks = []
+        for jet, wetted in self._wetted_places:
+            curves = wetted_curves(environment, wetted, self.site.columns.width, self._fresh_film)
             blocks.append(CurveBlock(curves, self.zones))
-            if self._broken_shares.any():
+            if any(self._broken_shares):
                 # Drops never cool more than the jet that they came from.
-                spray = places.spray_curve(surroundings, jet.spray_supply(self.site.assumptions), curves.flux[0, 0])
+                surroundings, supply = environment.surroundings(wetted.models), jet.spray_supply(self.site.assumptions)
+                spray = places.spray_curve(surroundings, supply, curves.flux[0, 0])
                 blocks.append(CurveBlock(spray, (ZoneKind.SPRAY,)))
         return tuple(blocks)
