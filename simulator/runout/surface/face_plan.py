@@ -4,10 +4,13 @@ Each point of a face belongs to the nearest open header. So the plan depends on 
 never on the pitch or the banks with which a file has written them.
 """
 
-from bisect import bisect_left
+from collections.abc import Mapping
 from functools import lru_cache
-from itertools import pairwise
+from itertools import count
+from struct import Struct
 from typing import NamedTuple
+
+import numpy as np
 
 from runout.equipment.base.bank_mean import BankMeanFootprint
 from runout.equipment.base.fixture import BandFootprint
@@ -15,11 +18,15 @@ from runout.equipment.base.footprint import Site
 from runout.equipment.base.header import Header
 from runout.equipment.base.header_footprint import FAR, HeaderFootprint, Obstacles
 from runout.surface.stretch import FaceCover
+from runout_models.assumptions import Assumptions
+from runout_models.constants import Indices
 
 TICK = 1e-10
 """Positions are counted in this many metres."""
 SLIVER = 15_000
 """Boundaries this many ticks apart, or fewer, are one."""
+_NOTHING = -(2**62)
+_SIX_NUMBERS = Struct("6q")
 
 
 def ticks(length: float) -> int:
@@ -104,29 +111,25 @@ def _around(footprint: HeaderFootprint[Header], before: int, after: int) -> Terr
     return Territory(start, near_start, 0, near_end, end, footprint, Obstacles())
 
 
-def territories(headers: list[OpenHeader]) -> list[Territory]:
-    """Share a face among its open headers, which are in order."""
-    divisions = [a.axis + _division(a.footprint, b.footprint, b.axis - a.axis) for a, b in pairwise(headers)]
-    found, ends = [], pairwise([-ticks(FAR), *divisions, ticks(FAR)])
-    for (axis, _, footprint, obstacles), (low, high) in zip(headers, ends, strict=False):
-        start, near_start, _, near_end, end, crowded, _ = _around(footprint, axis - low, high - axis)
-        found.append(Territory(axis + start, axis + near_start, axis, axis + near_end, axis + end, crowded, obstacles))
-    return found
+def _among(before: OpenHeader | None, header: OpenHeader, after: OpenHeader | None) -> Territory:
+    """A header's territory between its open neighbours."""
+    axis, _, footprint, obstacles = header
+    low = before.axis + _division(before.footprint, footprint, axis - before.axis) if before else -ticks(FAR)
+    high = axis + _division(footprint, after.footprint, after.axis - axis) if after else ticks(FAR)
+    start, near_start, _, near_end, end, crowded, _ = _around(footprint, axis - low, high - axis)
+    return Territory(axis + start, axis + near_start, axis, axis + near_end, axis + end, crowded, obstacles)
 
 
-def territories_by_pitch(headers: list[OpenHeader], carry_over: float) -> list[Territory]:
+def _by_pitch(header: OpenHeader, after: OpenHeader | None, carry_over: float) -> Territory:
     """As release 0.1 shared a face: each header has its pitch, and a pool may fade over `carry_over`, m, past that."""
-    found, starts = [], [header.axis - header.pitch // 2 for header in headers]
-    for (axis, pitch, footprint, obstacles), (start, after) in zip(
-        headers, pairwise([*starts, ticks(FAR)]), strict=True
-    ):
-        end = min(start + pitch + ticks(carry_over) * footprint.feeds_pool, after)
-        footprint = _with_room(footprint, pitch) if footprint.wanted_room else footprint
-        found.append(Territory(start, start, axis, end, end, footprint, obstacles))
-    return found
+    axis, pitch, footprint, obstacles = header
+    start, next_start = axis - pitch // 2, after.axis - after.pitch // 2 if after else ticks(FAR)
+    end = min(start + pitch + ticks(carry_over) * footprint.feeds_pool, next_start)
+    footprint = _with_room(footprint, pitch) if footprint.wanted_room else footprint
+    return Territory(start, start, axis, end, end, footprint, obstacles)
 
 
-def walled_in(territory: Territory, bands: list[Band]) -> Territory:
+def _walled_in(territory: Territory, bands: list[Band]) -> Territory:
     """A territory, cut short by whatever stops its water. A law for a whole bank has counted that already."""
     if territory.footprint.header.is_averaged(territory.footprint.site.assumptions):
         return territory
@@ -139,38 +142,81 @@ def walled_in(territory: Territory, bands: list[Band]) -> Territory:
     return Territory(start, max(near_start, start), axis, min(near_end, end), end, footprint, obstacles)
 
 
-@lru_cache(maxsize=256)
-def _cover(footprint: HeaderFootprint[Header], position: int | None, obstacles: Obstacles) -> FaceCover:
-    """Equal covers are the same object, which is quicker to find than to make."""
-    return FaceCover(footprint, None if position is None else position * TICK, obstacles)
-
-
 class FacePlan(NamedTuple):
     """The territories of one face in order, and the bands that lie over them."""
 
     territories: list[Territory]
     bands: list[Band]
+    """Each lies over those before it."""
+    positions: Indices
+    """The five positions of a `Territory`, each for all territories."""
+    kind: Indices
+    """A number for each territory, which is the same for those with the same footprint and obstacles."""
 
-    def boundaries(self) -> set[int]:
+    def boundaries(self) -> Indices:
         """Where anything begins or ends."""
-        ends = {x for own in self.territories for x in (own.start, own.near_start, own.near_end, own.end)}
-        return ends | {x for band in self.bands for x in (band.start, band.end)}
+        of_bands = np.array([x for band in self.bands for x in (band.start, band.end)], dtype=np.int64)
+        return np.concatenate([self.positions[:2], self.positions[3:], of_bands], axis=None)
 
-    def covers(self, boundaries: list[int]) -> list[FaceCover]:
-        """What lies on each stretch between the boundaries."""
-        found = [FaceCover()] * (len(boundaries) - 1)
 
-        def within(low: int, high: int) -> range:
-            last = min(bisect_left(boundaries, high - SLIVER), len(found))
-            return range(bisect_left(boundaries, low - SLIVER), last)
+class Covering:
+    """What lies on one face of each stretch, given where the stretches start."""
 
-        for start, near_start, axis, near_end, end, footprint, obstacles in self.territories:
-            for n in within(start, end):
-                if near_start - SLIVER <= boundaries[n] < near_end - SLIVER:
-                    found[n] = _cover(footprint, axis - boundaries[n], obstacles)
-                else:
-                    found[n] = _cover(footprint, None, Obstacles(efficiency=obstacles.efficiency))
-        for start, end, band in sorted(self.bands, key=lambda band: band.footprint.hides_headers):
-            for n in within(start, end):
-                found[n] = FaceCover(band=band) if band.hides_headers else found[n]._replace(band=band)
-        return found
+    def __init__(self, plan: FacePlan, starts: Indices) -> None:
+        self._plan, inside = plan, starts + SLIVER
+        self._owner, self.marks = np.zeros(starts.size, dtype=np.int64), np.full((3, starts.size), _NOTHING)
+        """The kind of territory, the distance to its header if that is near, and the band; each by stretch."""
+        if plan.territories:
+            self._owner = plan.positions[0].searchsorted(inside, "right") - 1
+            start, near_start, axis, near_end, end = plan.positions.take(self._owner, axis=1)
+            np.copyto(self.marks[0], plan.kind.take(self._owner), where=(start <= inside) & (inside < end))
+            np.copyto(self.marks[1], axis - starts, where=(near_start <= inside) & (inside < near_end))
+        first_alike: dict[BandFootprint, int] = {}
+        for number, band in enumerate(plan.bands):
+            under = slice(*inside.searchsorted(band[:2]))
+            self.marks[2, under] = first_alike.setdefault(band.footprint, number)
+            if band.footprint.hides_headers:
+                self.marks[:2, under] = _NOTHING
+
+    def cover(self, stretch: int) -> FaceCover:
+        """What lies on one stretch. It is the same on all that have the same `marks`."""
+        kind, distance, number = self.marks[:, stretch].tolist()
+        band = None if number == _NOTHING else self._plan.bands[number].footprint
+        if kind == _NOTHING:
+            return FaceCover(band=band)
+        footprint, obstacles = self._plan.territories[self._owner[stretch]][-2:]
+        if distance == _NOTHING:
+            return FaceCover(footprint, None, Obstacles(efficiency=obstacles.efficiency), band)
+        return FaceCover(footprint, distance * TICK, obstacles, band)
+
+
+class FacePlanner:
+    """Shares one face among whichever of its headers are open. `headers` are by the position of their axes.
+
+    A territory depends only on the open neighbours, so each is worked out once for all the sets of open headers.
+    """
+
+    def __init__(self, headers: Mapping[int, OpenHeader], bands: list[Band], assumptions: Assumptions) -> None:
+        self._headers, self._assumptions = headers, assumptions
+        self._bands = sorted(bands, key=lambda band: band.footprint.hides_headers)
+        self._walls = [band for band in bands if band.footprint.stops_water]
+        self._kinds: dict[tuple[HeaderFootprint[Header], Obstacles], int] = {}
+        self._numbers = count()
+        self._known = lru_cache(maxsize=16 * len(headers))(self._territory)
+
+    def _territory(self, before: int, axis: int, after: int) -> tuple[Territory, bytes]:
+        """A territory, and its positions and kind as the bytes of an array, which are quickest to join."""
+        earlier, header, later = self._headers.get(before), self._headers[axis], self._headers.get(after)
+        if self._assumptions.pool_by_pitch:
+            found = _by_pitch(header, later, self._assumptions.carry_over)
+        else:
+            found = _among(earlier, header, later)
+        found = _walled_in(found, self._walls) if self._walls else found
+        kind = self._kinds.setdefault((found.footprint, found.obstacles), next(self._numbers))
+        return found, _SIX_NUMBERS.pack(*found[:5], kind)
+
+    def plan(self, axes: list[int]) -> FacePlan:
+        """The plan with the headers open that stand at `axes`, in order."""
+        known = list(map(self._known, [_NOTHING, *axes], axes, [*axes[1:], _NOTHING]))
+        numbers = np.frombuffer(b"".join([packed for _, packed in known]), dtype=np.int64).reshape(-1, 6).T.copy()
+        return FacePlan([territory for territory, _ in known], self._bands, numbers[:5], numbers[5])

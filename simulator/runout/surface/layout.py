@@ -1,10 +1,10 @@
 """The whole line as cells and patches. This is geometry alone: it holds no temperature and no flux."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
 from math import inf
-from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from runout import limits
 from runout.case.bank import Bank
 from runout.case.case import Case
+from runout.case.groups import HeaderRow
 from runout.equipment.base.columns import Columns
 from runout.equipment.base.fixture import Fixture
 from runout.equipment.base.footprint import Footprint, Site
@@ -23,22 +24,22 @@ from runout.surface.face_plan import (
     SLIVER,
     TICK,
     Band,
+    Covering,
     FacePlan,
+    FacePlanner,
     OpenHeader,
     footprint_of,
-    territories,
-    territories_by_pitch,
     ticks,
-    walled_in,
 )
 from runout.surface.sampling import Sampling
-from runout.surface.stretch import Covers, Owner, Stretch, cut_stretch
+from runout.surface.stretch import Covers, Stretch, cut_stretch
 from runout_models.assumptions import Assumptions
 from runout_models.constants import Array, Indices
 from runout_models.faces import BROAD_FACES, Face
 
 Valves: TypeAlias = tuple[tuple[frozenset[int], frozenset[int]], ...]
 """The open headers of each bank, top and bottom."""
+_FACES = len(Face)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,12 +90,12 @@ class Layout:
 
     def shares(self, strip_speed: float) -> Array:
         """Each entry's share of its patch at this speed of the strip, m/s."""
-        toward_fast = np.array([0.0] * len(Face) + [own.speed_share(strip_speed) for own in self.footprints])
-        return np.asarray(self.rest_share + toward_fast[self.source] * self.share_change)
+        toward_fast = np.array([0.0] * _FACES + [own.speed_share(strip_speed) for own in self.footprints])
+        return np.asarray(self.rest_share + toward_fast.take(self.source) * self.share_change)
 
     def cell_at(self, x: float | Array) -> Indices:
         """The index of the boundary that stands at `x`."""
-        return np.asarray(np.minimum(np.searchsorted(self.x, np.subtract(x, 1e-6)), self.x.size - 1))
+        return np.asarray(self.x[:-1].searchsorted(x - 1e-6))
 
 
 def has_headers_left_out(layout: Layout) -> bool:
@@ -103,17 +104,30 @@ def has_headers_left_out(layout: Layout) -> bool:
     return layout.assumptions.averaged != "none" and not all(own.is_averaged(layout.assumptions) for own in headers)
 
 
-class _Hardware(NamedTuple):
-    """All of a case that its layout depends on, in a form that can key a cache."""
+class _Headers(NamedTuple):
+    """The headers on one face of a bank, whether open or not, in a form that can key a cache."""
+
+    row: HeaderRow
+    footprints: tuple[HeaderFootprint[Header] | None, ...]
+    """Where nothing crowds them. A header that lays nothing on the strip has None."""
+    obstacles: tuple[tuple[int, Obstacles], ...]
+    """By the numbers of the headers that have any."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Hardware:
+    """All of a case that its layout depends on, but for the open headers."""
 
     length: float
-    banks: tuple[Bank, ...]
-    footprints: tuple[tuple[tuple[HeaderFootprint[Header] | None, ...], ...], ...]
-    """By bank, face and header. A header that lays nothing on the strip has None."""
-    fixtures: tuple[Fixture, ...]
     pyrometers: tuple[float, ...]
     columns: Columns
     assumptions: Assumptions
+    sampling: Sampling
+    coldest_sink: float
+    planners: list[FacePlanner]
+    """One for each `Face`."""
+    axes: list[list[dict[int, int]]]
+    """By broad face, bank and number, where each header stands whose water lands on the strip."""
 
 
 def valves_of(case: Case) -> Valves:
@@ -121,53 +135,70 @@ def valves_of(case: Case) -> Valves:
     return tuple((bank.open_headers(Face.TOP), bank.open_headers(Face.BOTTOM)) for bank in case.line.banks)
 
 
-def _plan(hardware: _Hardware, valves: Valves, site: Site) -> FacePlan:
-    face, headers = site.face, []
-    for bank, footprints, opened in zip(hardware.banks, hardware.footprints, valves, strict=True):
-        if face in BROAD_FACES and opened[face]:
-            row, obstacles = bank.row(face), bank.obstacles(face) if site.columns.count else {}
-            pitch, every, unobstructed = ticks(row.pitch), ticks(row.every), Obstacles()
-            for number, efficiency in bank.efficiencies(face).items():
-                obstacles[number] = obstacles.get(number, unobstructed)._replace(efficiency=efficiency)
-            first = ticks(row.start) + pitch - pitch // 2
-            by_number = footprints[face]
-            for number in opened[face]:
-                if footprint := by_number[number - 1]:
-                    group, within = divmod(number - 1, row.in_group)
-                    axis = first + group * every + within * pitch
-                    headers.append(OpenHeader(axis, pitch, footprint, obstacles.get(number, unobstructed)))
-    bands = [
-        Band(ticks(start), ticks(end), fixture.footprint(site))
-        for fixture in hardware.fixtures
-        if face in fixture.faces
-        for start, end in [fixture.band(site.assumptions)]
-    ]
-    headers.sort(key=attrgetter("axis"))
-    by_pitch = site.assumptions.pool_by_pitch
-    shared = territories_by_pitch(headers, site.assumptions.carry_over) if by_pitch else territories(headers)
-    walls = [band for band in bands if band.footprint.stops_water]
-    return FacePlan([walled_in(own, walls) for own in shared] if walls else shared, bands)
+def _placed(headers: _Headers) -> dict[int, OpenHeader]:
+    """The headers whose water lands on the strip, by their numbers."""
+    row, obstacles, unobstructed = headers.row, dict(headers.obstacles), Obstacles()
+    pitch, every, placed = ticks(row.pitch), ticks(row.every), {}
+    first = ticks(row.start) + pitch - pitch // 2
+    for number, footprint in enumerate(headers.footprints, 1):
+        if footprint:
+            group, within = divmod(number - 1, row.in_group)
+            axis = first + group * every + within * pitch
+            placed[number] = OpenHeader(axis, pitch, footprint, obstacles.get(number, unobstructed))
+    return placed
 
 
-def _stretch_boundaries(plans: list[FacePlan], length: float) -> list[int]:
+@lru_cache(maxsize=32)
+def _hardware(
+    length: float,
+    headers: tuple[tuple[_Headers, ...], ...],
+    fixtures: tuple[Fixture, ...],
+    pyrometers: tuple[float, ...],
+    columns: Columns,
+    assumptions: Assumptions,
+    sampling: Sampling,
+) -> _Hardware:
+    """`headers` are by broad face and bank."""
+    placed, planners = [[_placed(own) for own in banks] for banks in headers], []
+    for face, banks in zip(Face, [*placed, []], strict=True):
+        site = Site(face, columns, assumptions, sampling.wall_curves)
+        bands = [
+            Band(ticks(start), ticks(end), fixture.footprint(site))
+            for fixture in fixtures
+            if face in fixture.faces
+            for start, end in [fixture.band(assumptions)]
+        ]
+        planners.append(FacePlanner({own.axis: own for bank in banks for own in bank.values()}, bands, assumptions))
+    axes = [[{number: own.axis for number, own in bank.items()} for bank in banks] for banks in placed]
+    coldest_sink = min((fixture.coldest_sink for fixture in fixtures), default=inf)
+    return _Hardware(length, pyrometers, columns, assumptions, sampling, coldest_sink, planners, axes)
+
+
+def _plans(hardware: _Hardware, valves: Valves) -> list[FacePlan]:
+    axes: list[list[int]] = [[] for _ in Face]
+    for face, banks in enumerate(hardware.axes):
+        for by_number, opened in zip(banks, valves, strict=True):
+            axes[face] += map(by_number.__getitem__, opened[face].intersection(by_number))
+    return [planner.plan(sorted(own)) for planner, own in zip(hardware.planners, axes, strict=True)]
+
+
+def _stretch_boundaries(plans: list[FacePlan], length: float) -> Indices:
     kept, end = [0], ticks(length)
-    for boundary in sorted(set().union(*(plan.boundaries() for plan in plans))):
+    for boundary in sorted(set(np.concatenate([plan.boundaries() for plan in plans]).tolist())):
         if kept[-1] + SLIVER < boundary < end - SLIVER:
             kept.append(boundary)
-    return [*kept, end]
+    return np.array([*kept, end])
 
 
-def _sources(covers: Covers, numbers: dict[Footprint, int]) -> Indices:
-    """The number of the source for each face and `Owner`. A footprint that is new gets the next number."""
-    sources = np.zeros((len(Face), len(Owner)), dtype=np.int64)
-    for face, cover in zip(Face, covers, strict=True):
-        sources[face, Owner.DRY_FACE] = face
-        for owner, footprint in ((Owner.HEADER, cover.header), (Owner.BAND, cover.band)):
-            if footprint:
-                sources[face, owner] = numbers.setdefault(footprint, len(Face) + len(numbers))
-    return sources
+def _sources(covers: Covers, numbers: dict[Footprint, int]) -> Iterator[int]:
+    """The number of the source for each face and `Owner` in turn. A footprint that is new gets the next number."""
+    for face, cover in enumerate(covers):
+        header = numbers.setdefault(cover.header, _FACES + len(numbers)) if cover.header else face
+        band = numbers.setdefault(cover.band, _FACES + len(numbers)) if cover.band else face
+        yield from (band, face, header)
 
 
+@lru_cache(maxsize=256)
 def _stretch(length: float, covers: Covers, longest: float, columns: Columns, sampling: Sampling) -> Stretch:
     """As `cut_stretch`. What a header covers of the centre line does not depend on the width, so widths share that."""
     if columns.count:
@@ -183,7 +214,7 @@ def _stretch(length: float, covers: Covers, longest: float, columns: Columns, sa
 def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tuple[Array, Indices]:
     """With a boundary at each stop. Both parts of a cell keep its patches."""
     for stop in stops:
-        n = int(np.searchsorted(x, stop - 1e-6))
+        n = int(x.searchsorted(stop - 1e-6))
         if n < x.size and x[n] - stop > 1e-6:
             x, cell_patch = (
                 np.concatenate([x[:n], [stop], x[n:]]),
@@ -192,44 +223,56 @@ def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tup
     return x, cell_patch
 
 
-def _lay_out(hardware: _Hardware, valves: Valves, sampling: Sampling) -> Layout:
-    length, columns = hardware.length, hardware.columns
-    plans = [_plan(hardware, valves, Site(face, columns, hardware.assumptions, sampling.wall_curves)) for face in Face]
-    boundaries = _stretch_boundaries(plans, length)
-
-    numbers: dict[Footprint, int] = {}
-    distinct: dict[tuple[int, Covers], tuple[Stretch, int]] = {}
-    sources, in_order, patches, cells = [], [], 0, 0
-    most_cells = limits.CELLS // (columns.count + 2)
-    all_covers = zip(*(plan.covers(boundaries) for plan in plans), strict=True)
-    for (start, end), covers in zip(pairwise(boundaries), all_covers, strict=True):
-        found = distinct.get((end - start, covers))
-        if found is None:
-            stretch = _stretch((end - start) * TICK, covers, length / sampling.cells, columns, sampling)
-            sources.append(_sources(covers, numbers)[stretch.face, stretch.owner])
-            found = distinct[end - start, covers] = stretch, patches
-            patches += stretch.counts.size
-        in_order.append(found)
-        cells += found[0].ends.size
-        if cells > most_cells:
+def _distinct_stretches(
+    hardware: _Hardware, plans: list[FacePlan], boundaries: Indices
+) -> tuple[list[tuple[Covers, Stretch]], Indices]:
+    """The stretches that differ, with their covers, and which of them lies between each two boundaries."""
+    columns, sampling, lengths = hardware.columns, hardware.sampling, boundaries[1:] - boundaries[:-1]
+    coverings = [Covering(plan, boundaries[:-1]) for plan in plans]
+    marks = np.concatenate([lengths[None], *(own.marks for own in coverings)]).T.copy()
+    keys = marks.view(f"V{marks.strides[0]}").ravel().tolist()
+    counts, distinct, cells = Counter(keys), [], 0
+    for key, count in counts.items():
+        first = keys.index(key)
+        covers = tuple([own.cover(first) for own in coverings])
+        stretch = _stretch(lengths.item(first) * TICK, covers, hardware.length / sampling.cells, columns, sampling)
+        distinct.append((covers, stretch))
+        cells += count * stretch.ends.size
+        if cells > limits.CELLS // (columns.count + 2):
             raise InputError(
                 f"this line needs more than the limit of {limits.CELLS:,} cells (along the line times across "
                 "the strip); use solver.dimensions: 1 or solver.accuracy: normal"
             )
+    numbers = {key: number for number, key in enumerate(counts)}
+    return distinct, np.array([numbers[key] for key in keys])
 
-    stretches = [stretch for stretch, _ in distinct.values()]
-    sizes = np.array([stretch.ends.size for stretch, _ in in_order])
-    starts = np.repeat(np.array(boundaries[:-1]) * TICK, sizes)
-    x = np.concatenate([[0.0], starts + np.concatenate([stretch.ends for stretch, _ in in_order])])
-    x[-1] = length
-    first = np.repeat([patch for _, patch in in_order], sizes)
-    cell_patch = first + np.concatenate([stretch.cell_patch for stretch, _ in in_order])
+
+def _cells(stretches: list[Stretch], order: Indices, starts: Array) -> tuple[Array, Indices]:
+    """The cells' boundaries and first patches, with the `stretches` laid in some `order` at these `starts`, m."""
+    sizes, patches = np.array([(own.ends.size, own.counts.size) for own in stretches]).T
+    laid = sizes.take(order)
+    # Each cell of the line is one of the cells of the stretches, when those are set end to end.
+    cell = np.arange(laid.sum()) + (sizes.cumsum().take(order) - laid.cumsum()).repeat(laid)
+    ends = starts.repeat(laid) + np.concatenate([own.ends for own in stretches]).take(cell)
+    cell_patch = np.concatenate([own.cell_patch for own in stretches]) + (patches.cumsum() - patches).repeat(sizes)
+    return np.concatenate([[0.0], ends]), cell_patch.take(cell)
+
+
+def _lay_out(hardware: _Hardware, valves: Valves) -> Layout:
+    plans = _plans(hardware, valves)
+    boundaries = _stretch_boundaries(plans, hardware.length)
+    distinct, order = _distinct_stretches(hardware, plans, boundaries)
+    stretches = [stretch for _, stretch in distinct]
+    x, cell_patch = _cells(stretches, order, boundaries[:-1] * TICK)
+    x[-1] = hardware.length
     x, cell_patch = _split_cells(x, cell_patch, hardware.pyrometers)
+    numbers: dict[Footprint, int] = {}
+    sources = [np.array([*_sources(covers, numbers)]).take(stretch.owner) for covers, stretch in distinct]
     return Layout(
-        columns=columns,
+        columns=hardware.columns,
         x=x,
         cell_patch=cell_patch,
-        patch_start=np.append(0, np.cumsum(np.concatenate([stretch.counts for stretch in stretches]))),
+        patch_start=np.concatenate([[0], *(stretch.counts for stretch in stretches)]).cumsum(),
         source=np.concatenate(sources),
         curve=np.concatenate([stretch.curve for stretch in stretches]),
         rest_share=np.concatenate([stretch.share for stretch in stretches]),
@@ -237,8 +280,8 @@ def _lay_out(hardware: _Hardware, valves: Valves, sampling: Sampling) -> Layout:
         footprints=tuple(numbers),
         plans=tuple(plans),
         assumptions=hardware.assumptions,
-        sampling=sampling,
-        coldest_sink=min((fixture.coldest_sink for fixture in hardware.fixtures), default=inf),
+        sampling=hardware.sampling,
+        coldest_sink=hardware.coldest_sink,
     )
 
 
@@ -258,18 +301,19 @@ def _bank_footprints(case: Case, bank: Bank, site: Site) -> tuple[HeaderFootprin
     return tuple(landing.get(held.flow_of(number)) for number in range(1, total + 1))
 
 
+def _headers(case: Case, bank: Bank, site: Site) -> _Headers:
+    obstacles = bank.obstacles(site.face) if site.columns.count else {}
+    for number, efficiency in bank.efficiencies(site.face).items():
+        obstacles[number] = obstacles.get(number, Obstacles())._replace(efficiency=efficiency)
+    return _Headers(bank.row(site.face), _bank_footprints(case, bank, site), tuple(obstacles.items()))
+
+
 def lay_out(case: Case, sampling: Sampling, valves: Valves | None = None, centre_line: bool = False) -> Layout:
     """With the file's own headers open, unless `valves` says otherwise. `centre_line` forces one dimension."""
     line, columns = case.line, columns_of(case, sampling, centre_line)
     sites = [Site(face, columns, case.assumed, sampling.wall_curves) for face in BROAD_FACES]
-    hardware = _Hardware(
-        length=line.length,
-        banks=line.banks,
-        footprints=tuple(tuple(_bank_footprints(case, bank, site) for site in sites) for bank in line.banks),
-        fixtures=line.fixtures,
-        pyrometers=tuple(own.position for own in line.pyrometer_spots.values()),
-        columns=columns,
-        assumptions=case.assumed,
-    )
+    headers = tuple([tuple([_headers(case, bank, site) for bank in line.banks]) for site in sites])
+    pyrometers = tuple([own.position for own in line.pyrometer_spots.values()])
+    hardware = _hardware(line.length, headers, line.fixtures, pyrometers, columns, case.assumed, sampling)
     cached = _section_layout if columns.count else _centre_line_layout
-    return cached(hardware, valves_of(case) if valves is None else valves, sampling)
+    return cached(hardware, valves_of(case) if valves is None else valves)

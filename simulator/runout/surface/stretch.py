@@ -63,10 +63,8 @@ class Stretch:
     """Each cell's first patch. Where nothing changes along the stretch, all its cells have the same patches."""
     counts: Indices
     """The number of entries in each patch."""
-    face: Indices
-    """The `Face` of each entry."""
     owner: Indices
-    """The `Owner` of each entry."""
+    """The `Owner` of each entry, counted on from face to face."""
     curve: Indices
     """Which of its owner's curves each entry names."""
     share: Array
@@ -164,8 +162,7 @@ def cut_stretch(length: float, covers: Covers, longest: float, columns: Columns,
         ends=ends,
         cell_patch=varies * (2 * across + 1) * np.arange(ends.size),
         counts=present.sum(axis=2).ravel(),
-        face=patch // across,
-        owner=np.minimum(entry, Owner.HEADER),
+        owner=patch // across * len(Owner) + np.minimum(entry, Owner.HEADER),
         curve=np.maximum(entry - Owner.HEADER, 0),
         share=at_rest,
         share_change=on_fast_strip - at_rest,
