@@ -8,7 +8,7 @@ The physics is in `runout_models.water.pool`; this module lays it on the cells o
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import pairwise
 from math import ceil, exp, floor, log
 from operator import itemgetter
@@ -16,8 +16,9 @@ from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
-from runout.surface.face_plan import TICK
+from runout.surface.face_plan import TICK, FacePlan
 from runout.surface.layout import Layout
 from runout.surface.stretch import CELL_POINTS, CELL_WEIGHTS
 from runout_models.constants import Array, Indices, Values
@@ -29,8 +30,8 @@ _FILM_POWER = 0.8
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
 _FEW_PUDDLES = 0.1
-_START_AND_POINTS = np.append(0.0, CELL_POINTS)[:, None]
-"""A cell's start, and then the points over which it is averaged, as shares of its length."""
+_START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
+"""A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
 
 
 class Legs(NamedTuple):
@@ -68,26 +69,39 @@ _Event: TypeAlias = tuple[float, Values, float]
 """At a position, the supply that arrives is multiplied by a share, which may be by patch, and then gains some."""
 
 
-def _carried(events: list[_Event], length: float, x: Array) -> Array:
-    """The supply at `x`, by patch on a last axis, of water that moves toward larger x and falls off over `length`."""
-    events = sorted(events, key=itemgetter(0))
-    level: Values = 0.0
-    before = events[0][0]
-    positions, levels = [before], [level]
-    for position, passing, added in events:
-        level, before = level * exp((before - position) / length) * passing + added, position
-        positions.append(position)
-        levels.append(level)
-    table = np.array(np.broadcast_arrays(*levels)) if isinstance(level, np.ndarray) else np.array(levels)[:, None]
-    at = np.array(positions)
-    last = at[1:].searchsorted(x)
-    return np.asarray(table.take(last, axis=0) * np.exp(np.minimum(at.take(last) - x, 0.0) / length)[..., None])
+class _Drift(NamedTuple):
+    """Water that moves toward larger x past some events, as seen from some points."""
+
+    events: list[_Event]
+    """In order, each with the distance from the one before in place of its position."""
+    passed: Indices
+    """How many points lie before the first event, and how many between each event and the next."""
+    beyond: Array
+    """How far each point lies past the last event before it, m."""
+
+    @classmethod
+    def past(cls, events: list[_Event], points: Array) -> "_Drift":
+        """The drift past these events to points that stand in rising order."""
+        positions, passing, added = zip(*sorted(events, key=itemgetter(0)), strict=True)
+        at = np.array([positions[0], *positions])
+        reached = np.concatenate([[0], points.searchsorted(at[1:], "right"), [points.size]])
+        passed, apart = reached[1:] - reached[:-1], (at[1:] - at[:-1]).tolist()
+        return cls(list(zip(apart, passing, added, strict=True)), passed, np.abs(points - at.repeat(passed)))
+
+    def supply(self, length: float) -> Array:
+        """The supply by patch and point, of water that falls off over `length`, m."""
+        level: Values = 0.0
+        levels = [
+            level,
+            *[level := level * exp(-apart / length) * share + added for apart, share, added in self.events],
+        ]
+        table = np.array(np.broadcast_arrays(*levels)).T if isinstance(level, np.ndarray) else np.array([levels])
+        return np.asarray(table.repeat(self.passed, axis=1) * np.exp(self.beyond * (-1 / length)))
 
 
-def _barriers(layout: Layout) -> list[_Event]:
-    """The side sprays and the like, and the air headers, which stop all the water."""
-    plan = layout.plans[Face.TOP]
-    barriers: list[_Event] = [(own.start * TICK, 0.0, 0.0) for own in plan.territories if not own.footprint.feeds_pool]
+def _barriers(plan: FacePlan, dry_starts: Array) -> list[_Event]:
+    """The side sprays and the like, and the air headers, which stop all the water from `dry_starts` on, m."""
+    barriers: list[_Event] = [(start, 0.0, 0.0) for start in dry_starts.tolist()]
     for band in plan.bands:
         if (passing := band.footprint.pool_passing) is not None:
             is_even = passing.size == 1 or not np.ptp(passing)
@@ -95,19 +109,53 @@ def _barriers(layout: Layout) -> list[_Event]:
     return barriers
 
 
-def _inflows(axes: list[float], barriers: list[_Event], length: float) -> Iterator[tuple[float, float]]:
+def _inflows(axes: list[float], barriers: list[_Event], length: float) -> list[_Event]:
     """Where the water of some headers joins the pool, and what share of a header's does so there.
 
     Each header's lands over `length`, m. A barrier that stands within that has a part of it on each side, so that
     there is no step where a side spray passes a header.
     """
-    positions = sorted(x for x, _, _ in barriers)
+    positions, found = sorted(x for x, _, _ in barriers), list[_Event]()
     for axis in axes:
-        start, end = axis - length / 2, axis + length / 2
-        if positions and (inside := positions[bisect_left(positions, start) : bisect_left(positions, end)]):
-            yield from (((a + b) / 2, (b - a) / length) for a, b in pairwise([start, *inside, end]))
+        if positions and (
+            inside := positions[bisect_left(positions, axis - length / 2) : bisect_left(positions, axis + length / 2)]
+        ):
+            ends = pairwise([axis - length / 2, *inside, axis + length / 2])
+            found += [((a + b) / 2, 1.0, (b - a) / length) for a, b in ends]
         else:
-            yield axis, 1.0
+            found.append((axis, 1.0, 1.0))
+    return found
+
+
+class _LegEnds(NamedTuple):
+    """At which boundaries of the cells a leg must start, and at which it may."""
+
+    must: NDArray[np.bool_]
+    may: NDArray[np.bool_]
+
+    @classmethod
+    def of_headers(cls, cells: int, first: Indices, last: Indices) -> "_LegEnds":
+        """Those of a line whose headers have the legs from the boundaries `first` to `last`."""
+        must = np.zeros(cells + 1, dtype=bool)
+        must[::_DRY_LEG_CELLS] = must[-1] = must[first] = must[last] = True
+        depth = (np.bincount(first + 1, minlength=cells + 2) - np.bincount(last, minlength=cells + 2)).cumsum()
+        return cls(must, depth[:-1] <= 0)
+
+    def with_alone(self, alone: NDArray[np.bool_]) -> Indices:
+        """The starts of the legs, where of the cells outside the headers' legs those that are `alone` have one each."""
+        is_start = self.must.copy()
+        is_start[1:] |= alone
+        is_start[:-1] |= alone
+        return (is_start & self.may).nonzero()[0]
+
+
+class _Spread(NamedTuple):
+    """How the water of the headers that land one flow spreads, for each unit of supply that one of them adds."""
+
+    flow: float
+    downstream: _Drift
+    upstream: Array
+    """By patch and point. It does not depend on the strip's speed."""
 
 
 class _Feed(NamedTuple):
@@ -118,51 +166,62 @@ class _Feed(NamedTuple):
     axes: Array
     landed: Array
     """The flow of each that lands on the strip, m3/s."""
-    near_cells: Indices
-    """The first cell of the near part of each territory, and in a second row the cell past that part."""
     header_cells: Indices
     owner: Indices
     """The header in whose territory each cell lies."""
     film_speed_ratio: Array
     """By cell and patch."""
     barriers: list[_Event]
-    inflows: dict[float, list[tuple[float, float]]]
-    """The `_inflows` of the headers that land each flow."""
+    spreads: list[_Spread]
+    fresh: Array
+    """The water that lands in each cell, m3/s for each metre of width."""
+    leg_ends: _LegEnds
+    """Each header has the near part of its territory as a leg."""
 
 
 _FEEDS: WeakKeyDictionary[Layout, _Feed | None] = WeakKeyDictionary()
 
 
+def _spreads(layout: Layout, axes: Array, landed: Array, barriers: list[_Event]) -> Iterator[_Spread]:
+    x, assumptions = layout.x, layout.assumptions
+    points = (np.multiply.outer(_START_AND_POINTS, x[1:] - x[:-1]) + x[:-1]).T.ravel()
+    for flow in sorted(set(landed.tolist())):
+        events = barriers + _inflows(axes[landed == flow].tolist(), barriers, assumptions.side_spray_band)
+        turned = _Drift.past([(-position, passing, added) for position, passing, added in events], -points[::-1])
+        yield _Spread(flow, _Drift.past(events, points), turned.supply(assumptions.pool_spread)[:, ::-1].copy())
+
+
 def _feed(layout: Layout) -> _Feed | None:
     """What feeds a layout's pool; None if nothing does."""
-    feeding = [own for own in layout.plans[Face.TOP].territories if own.footprint.feeds_pool]
-    if not feeding:
+    plan, x, cells = layout.plans[Face.TOP], layout.x, layout.x.size - 1
+    kinds = plan.kind.tolist()
+    footprints = {kind: own.footprint for kind, own in dict(zip(kinds, plan.territories, strict=True)).items()}
+    landings = {kind: own.landing for kind, own in sorted(footprints.items()) if own.feeds_pool}
+    if not landings:
         return None
-    landings = {own.footprint: own.footprint.landing for own in feeding}
-    starts, near_starts, axes, near_ends = np.array(list(zip(*feeding, strict=True))[:4]) * TICK
-    numbers = {footprint: n for n, footprint in enumerate(landings)}
-    kind = np.array([numbers[own.footprint] for own in feeding])
-    landed, barriers = np.array([own.flow for own in landings.values()])[kind], _barriers(layout)
-    owner = np.maximum(starts.searchsorted((layout.x[1:] + layout.x[:-1]) / 2) - 1, 0)
-    cells, band = layout.cell_at(np.array([near_starts, near_ends, axes])), layout.assumptions.side_spray_band
+    feeds = np.array([kind in landings for kind in kinds])
+    positions, kind = plan.positions[:, feeds] * TICK, np.array([*landings]).searchsorted(plan.kind[feeds])
+    starts, axes, landed = positions[0], positions[2], np.array([own.flow for own in landings.values()]).take(kind)
+    owner = starts[1:].searchsorted((x[1:] + x[:-1]) / 2)
+    near_starts, past_axes, near_ends = layout.cell_at(positions[1:4])
+    barriers = _barriers(plan, plan.positions[0, ~feeds] * TICK)
     return _Feed(
         starts=starts,
         axes=axes,
         landed=landed,
-        near_cells=cells[:2],
-        header_cells=np.maximum(cells[2] - 1, 0),
+        header_cells=np.maximum(past_axes - 1, 0),
         owner=owner,
-        film_speed_ratio=np.array([own.film_speed_ratio for own in landings.values()]).take(kind[owner], axis=0),
+        film_speed_ratio=np.array([own.film_speed_ratio for own in landings.values()]).take(kind.take(owner), axis=0),
         barriers=barriers,
-        inflows={
-            flow: list(_inflows(axes[landed == flow].tolist(), barriers, band)) for flow in sorted(set(landed.tolist()))
-        },
+        spreads=[] if layout.assumptions.pool_by_pitch else list(_spreads(layout, axes, landed, barriers)),
+        fresh=np.bincount(x[1:-1].searchsorted(axes, "right"), landed / layout.columns.width, cells),
+        leg_ends=_LegEnds.of_headers(cells, near_starts, near_ends),
     )
 
 
 def _cell_mean(values: Array) -> Array:
-    """The mean over each cell of values by point along it, cell and patch."""
-    return np.asarray((CELL_WEIGHTS @ values.reshape(CELL_WEIGHTS.size, -1)).reshape(values.shape[1:]))
+    """The mean over each cell, by cell and patch, of values by patch and point."""
+    return np.asarray(values.reshape(-1, _THEIR_WEIGHTS.size).dot(_THEIR_WEIGHTS).reshape(len(values), -1).T)
 
 
 def _across(layout: Layout, values: Array) -> Array:
@@ -173,44 +232,26 @@ def _across(layout: Layout, values: Array) -> Array:
     return np.asarray(values @ widths / widths.sum())
 
 
-def _leg_starts(cells: int, first: Indices, last: Indices, alone: Values) -> Indices:
-    """Headers have the legs from `first` to `last`. Of the other cells, those that are `alone` have one each."""
-    is_start = np.zeros(cells + 1, dtype=bool)
-    is_start[1:] = alone
-    is_start[:-1] |= alone
-    is_start[::_DRY_LEG_CELLS] = is_start[-1] = True
-    inside = (np.bincount(first + 1, minlength=cells + 2) - np.bincount(last, minlength=cells + 2)).cumsum()[:-1] > 0
-    is_start[first] = is_start[last] = True
-    return (is_start & ~inside).nonzero()[0]
-
-
 def _carried_pool(layout: Layout, feed: _Feed, strip_speed: float) -> tuple[Array, Array, Legs]:
     """The wet share and the supply where it is wet, by cell and patch; and the legs."""
     x, width, assumptions = layout.x, layout.columns.width, layout.assumptions
-    lengths, spread = x[1:] - x[:-1], assumptions.pool_spread
-    points = x[:-1] + lengths * _START_AND_POINTS
-    upstream = [(-position, passing, added) for position, passing, added in feed.barriers]
-    supply: Values = 0.0
-    arriving: Values = 0.0
-    for flow, inflows in feed.inflows.items():
+    supplies, arrivals = [], []
+    for flow, downstream, upstream in feed.spreads:
         carry = pool.carry_length(flow, width, strip_speed, assumptions)
-        added = flow / width / (spread + carry)
-        carried = _carried([*feed.barriers, *((at, 1.0, added * share) for at, share in inflows)], carry, points)
-        supply, arriving = supply + carried[1:], arriving + carry * carried[0]
-        upstream += [(-at, 1.0, added * share) for at, share in inflows]
-    # Turned about, the points rise, and so are placed among the events more quickly.
-    supply = supply + _carried(upstream, spread, -points[1:, ::-1])[:, ::-1]
+        added, carried = flow / width / (assumptions.pool_spread + carry), downstream.supply(carry)
+        supplies.append(added * (carried + upstream))
+        arrivals.append((added * carry) * carried[:, :: _START_AND_POINTS.size].T)
+    supply, arriving = reduce(np.add, supplies), reduce(np.add, arrivals)
     wet, supply = _cell_mean(pool.wet_share(supply, assumptions)), _cell_mean(supply)
 
-    is_wet = wet.max(axis=1) > 0
-    start = _leg_starts(lengths.size, feed.near_cells[0], feed.near_cells[1], is_wet)
-    legs, arriving = start[:-1], _across(layout, arriving)[start[:-1]]
-    fresh = np.bincount(x[legs].searchsorted(feed.axes, "right") - 1, feed.landed / width, legs.size)
-    passing = np.maximum(arriving + fresh, np.add.reduceat(_across(layout, supply) * lengths, legs))
-    has_water = np.logical_or.reduceat(is_wet, legs) | (fresh > 0)
-    passing = np.where(has_water, passing, np.inf)
+    is_wet = wet.any(axis=1)
+    start = feed.leg_ends.with_alone(is_wet)
+    legs, ends = start[:-1], x.take(start)
+    arriving, fresh = _across(layout, arriving).take(legs), np.add.reduceat(feed.fresh, legs)
+    passing = np.maximum(arriving + fresh, np.add.reduceat(_across(layout, supply) * (x[1:] - x[:-1]), legs))
+    passing = np.where(np.logical_or.reduceat(is_wet, legs) | (fresh > 0), passing, np.inf)
     where_wet = np.maximum(supply, assumptions.covering_supply)
-    return wet, where_wet, Legs(start, passing / (x[start[1:]] - x[legs]), arriving / passing)
+    return wet, where_wet, Legs(start, passing / (ends[1:] - ends[:-1]), arriving / passing)
 
 
 def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
@@ -226,7 +267,7 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
         is_past = (axes[owner] < position) & (position + assumptions.side_spray_band / 2 < middle)
         by_patch = by_patch * np.where(is_past[:, None], passing, 1)
     first, last = layout.cell_at(np.array([starts, ends]))
-    start = _leg_starts(middle.size, first, last, np.zeros(middle.size, dtype=bool))
+    start = _LegEnds.of_headers(middle.size, first, last).with_alone(np.zeros(middle.size, dtype=bool))
     supply = np.full(start.size, np.inf)
     supply[np.searchsorted(start, first)] = supplies
     return by_patch, supplies[owner, None], Legs(start, supply[:-1], np.zeros(start.size - 1))
@@ -235,12 +276,14 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
 def _on_ladder(speeds: Array, layout: Layout) -> tuple[Array, tuple[float, ...]]:
     """Film speeds as fractional indices into the rungs that they need, and those rungs."""
     assumptions, ratio = layout.assumptions, layout.sampling.film_speed_ratio
-    thinnest = pool.edge_speed(assumptions.covering_supply * layout.columns.width / 2) * assumptions.film_speed_along
+    edge_speed = float(pool.edge_speed(assumptions.covering_supply * layout.columns.width / 2))
+    thinnest = edge_speed * assumptions.film_speed_along
     lowest = floor(log(speeds.min() / thinnest, ratio) + 1e-6)
     highest = max(ceil(log(speeds.max() / thinnest, ratio) - 1e-6), lowest + 1)
-    rungs = thinnest * ratio ** np.arange(lowest, highest + 1)
-    level = np.interp(speeds**_FILM_POWER, rungs**_FILM_POWER, np.arange(rungs.size))
-    return np.minimum(level, rungs.size - 1 - 1e-9), tuple(rungs.tolist())
+    rungs = tuple([thinnest * ratio**n for n in range(lowest, highest + 1)])
+    # A level must stay below the last, since the one after it is read too.
+    levels = [*range(len(rungs) - 1), len(rungs) - 1 - 1e-9]
+    return np.asarray(np.interp(speeds**_FILM_POWER, [rung**_FILM_POWER for rung in rungs], levels)), rungs
 
 
 @lru_cache(maxsize=2)
@@ -259,4 +302,10 @@ def pool_on(layout: Layout, strip_speed: float) -> Pool:
     else:
         wet, supply, legs = _carried_pool(layout, feed, strip_speed)
     film_level, film_speeds = _on_ladder(pool.edge_speed(supply * (columns.width / 2)) * feed.film_speed_ratio, layout)
-    return Pool(wet if wet.shape == shape else wet * np.ones(shape), film_level, film_speeds, legs, feed.header_cells)
+    return Pool(
+        np.ascontiguousarray(wet if wet.shape == shape else np.broadcast_to(wet, shape)),
+        film_level,
+        film_speeds,
+        legs,
+        feed.header_cells,
+    )
