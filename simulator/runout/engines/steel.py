@@ -178,6 +178,17 @@ def _mixed(by_phase: tuple[Lanes, Lanes, Lanes], undiffused: Lanes, martensite: 
 
 
 @inlined
+def start_afresh(steel: SteelTables, nodes: Nodes) -> Lanes:
+    """Give nodes the enthalpy of their temperatures and phases. Gives the most ferrite that can form there."""
+    (ferrite, others, martensite), temperature = _fractions(nodes), read(nodes, TEMPERATURE)
+    hot, diffused = _property(steel, _H_AUSTENITE, temperature), _property(steel, _H_DIFFUSIONAL, temperature)
+    by_phase = hot, diffused, _property(steel, _H_MARTENSITE, temperature)
+    write(nodes, ENTHALPY, _mixed(by_phase, 1.0 - ferrite - others, martensite))
+    write(nodes, UPDATE_TEMPERATURE, temperature)
+    return _property(steel, _MOST_FERRITE, temperature)
+
+
+@inlined
 def solve_temperature(steel: SteelTables, nodes: Nodes) -> bool:
     """The second stage: solve for the temperature that has the enthalpy. Gives False if a node has none.
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from math import isnan
 from typing import Any
 
@@ -37,11 +38,11 @@ class CooledSteel:
         steel = case.steel
         if not isinstance(steel, TransformingSteel):
             return None
-        record = passage.record[:, :, : passage.mesh.section] if across else passage.middle[:, :, None]
-        history, phases = of_strip(case, steel, passage.time, record)
+        record = passage.middle[:, :, None] if passage.has_section and not across else passage.record
+        history, phases = of_strip(case, steel, passage.time, record, passage.mesh.section if across else 1)
         return cls(steel, corrected(case, steel, cold_steel(steel, **history)), phases)
 
-    @property
+    @cached_property
     def figures(self) -> dict[str, Array]:
         """Each property by column, under its key in the summary. It is NaN where there is none."""
         cold, told = self.cold, self.cold.conditions
@@ -54,10 +55,10 @@ class CooledSteel:
             "elongation_percent": cold.elongation,
         }
 
-    @property
+    @cached_property
     def first_figures(self) -> dict[str, float | None]:
         """The properties of the first column, which is the centre line unless there are several."""
-        return {key: _known(values[0]) for key, values in self.figures.items()}
+        return {key: _known(values.item(0)) for key, values in self.figures.items()}
 
     def doubts(self) -> list[str]:
         """Return warnings about where this steel's laws are known to be poor, or leave their range."""

@@ -4,27 +4,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from runout.engines.compiling import not_inlined
+from runout.engines.compiling import inlined, not_inlined
 from runout.engines.lanes import WIDTH, any_of, splat
 from runout.engines.state import (
-    BAINITE,
-    CAPACITY,
     DIFFUSIONAL_COUNT,
-    ENTHALPY,
     FERRITE,
     FIELD_COUNT,
     FRACTION,
     LATENT,
-    PEARLITE,
     PRODUCT_COUNT,
     PROGRESS,
     TEMPERATURE,
-    UPDATE_TEMPERATURE,
 )
-from runout.engines.steel import Nodes, advance, read, renew_properties, solve_temperature, write
+from runout.engines.steel import Nodes, advance, read, renew_properties, solve_temperature, start_afresh, write
 from runout.errors import ConvergenceError
 from runout_models.constants import Array
-from runout_models.steel.tables import ENTHALPIES, TEMPERATURES, SteelTables
+from runout_models.steel.tables import SteelTables
 
 _PROGRESS_STEP, _TEMPERATURE_STEP = 0.01, 3.0
 """A step takes no phase further than this share of its way, and cools by no more kelvin than this."""
@@ -52,12 +47,41 @@ class Coiled(NamedTuple):
     """The rate at which the coil cools at that temperature, K/s."""
 
 
+@inlined
+def _progress(steel: SteelTables, phase: int, complete: float) -> float:
+    """How far a diffusional phase has come when this share of its transformation is complete."""
+    fractions, low, high = steel.fractions, 0, steel.fractions.shape[1] - 1
+    if complete >= fractions[phase, high]:
+        return 1.0
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if fractions[phase, middle] <= complete else (low, middle)
+    beyond: float = (complete - fractions[phase, low]) / (fractions[phase, high] - fractions[phase, low])
+    return (low + max(beyond, 0.0)) / (fractions.shape[1] - 1.0)
+
+
+@inlined
+def _enter(steel: SteelTables, pieces: Nodes) -> None:
+    """Give four pieces the enthalpy and the progress that go with their temperatures and phases."""
+    austenite = splat(1.0)
+    for phase in range(PRODUCT_COUNT):
+        austenite -= read(pieces, FRACTION + phase)
+    most_ferrite = max(start_afresh(steel, pieces), 1e-9)
+    for phase in range(DIFFUSIONAL_COUNT):
+        formed = read(pieces, FRACTION + phase)
+        complete = formed / (most_ferrite if phase == FERRITE else formed + max(austenite, 1e-9))
+        for lane in range(WIDTH):
+            pieces.fields[PROGRESS + phase, 0, pieces.first + lane] = _progress(steel, phase, complete[lane])
+    write(pieces, _HOTTEST, read(pieces, TEMPERATURE))
+
+
 @not_inlined
 def _cool(steel: SteelTables, fields: Array, air: float, time_constant: float) -> bool:
     """Cool each piece until it is cold or has no austenite left. Gives False if one has no solution."""
     for first in range(0, fields.shape[2], WIDTH):
         seconds = splat(0.0)
         pieces = Nodes(fields, 0, first, seconds < 1.0)
+        _enter(steel, pieces)
         for _ in range(_MOST_STEPS):
             before = read(pieces, TEMPERATURE)
             for phase in range(DIFFUSIONAL_COUNT):
@@ -85,29 +109,17 @@ def _cool(steel: SteelTables, fields: Array, air: float, time_constant: float) -
     return True
 
 
-def _progress(steel: SteelTables, temperature: Array, formed: Array) -> Array:
-    """How far each diffusional phase has come, judged from the fractions that have formed."""
-    austenite = np.maximum(1 - formed.sum(axis=0), 1e-9)
-    most_ferrite = np.maximum(np.interp(temperature, TEMPERATURES, steel.properties[ENTHALPIES + 3]), 1e-9)
-    complete = {FERRITE: formed[FERRITE] / most_ferrite}
-    complete |= {phase: formed[phase] / (formed[phase] + austenite) for phase in (PEARLITE, BAINITE)}
-    steps = np.arange(steel.fractions.shape[1]) / (steel.fractions.shape[1] - 1)
-    return np.array([np.interp(complete[phase], steel.fractions[phase], steps) for phase in range(DIFFUSIONAL_COUNT)])
-
-
 def cool_in_coil(steel: SteelTables, temperature: Array, formed: Array, air: float, rate: float) -> Coiled:
     """Cool pieces that are coiled at these temperatures, °C, with the four products `formed`, by phase and piece.
 
     The coil loses heat in proportion to its excess over the `air`, °C, and at 600 °C cools at `rate`, K/s.
     """
     time_constant = (_STATED_AT - air) / rate
-    fields = np.zeros((_HOTTEST + 1, 1, temperature.size))
-    fields[TEMPERATURE] = fields[UPDATE_TEMPERATURE] = fields[_HOTTEST] = temperature
-    fields[ENTHALPY], fields[CAPACITY] = steel.enthalpy(temperature, formed), 1.0
-    fields[FRACTION : FRACTION + PRODUCT_COUNT, 0] = formed
-    fields[PROGRESS : PROGRESS + DIFFUSIONAL_COUNT, 0] = _progress(steel, temperature, formed)
     # Copies of the last piece fill the last lanes.
-    fields = fields.take(np.arange(temperature.size + -temperature.size % WIDTH), axis=2, mode="clip")
+    pieces = np.arange(temperature.size + -temperature.size % WIDTH)
+    fields = np.zeros((_HOTTEST + 1, 1, pieces.size))
+    fields[TEMPERATURE, 0] = temperature.take(pieces, mode="clip")
+    fields[FRACTION : FRACTION + PRODUCT_COUNT, 0] = formed.take(pieces, axis=1, mode="clip")
     if not _cool(steel, fields, float(air), time_constant):
         raise ConvergenceError("the phases have no solution as the coil cools")
     cold = fields[:, 0, : temperature.size]
