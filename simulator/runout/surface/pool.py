@@ -5,13 +5,10 @@ as it drains over the edges. The supplies of all headers add. A side spray or an
 The physics is in `runout_models.water.pool`; this module lays it on the cells of a layout.
 """
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from itertools import pairwise
 from math import ceil, exp, floor, log
-from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -30,6 +27,10 @@ _FILM_POWER = 0.8
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
 _FEW_PUDDLES = 0.1
+_BEFORE_ALL = 1e6
+"""A distance that is further than any header or barrier, m."""
+_LEAST_EXPONENT = -100.0
+_NEXT_TO_NOTHING = exp(_LEAST_EXPONENT)
 _START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
 """A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
 
@@ -65,66 +66,91 @@ class Pool:
         return np.flatnonzero(self.wet.max(axis=1) > _FEW_PUDDLES)
 
 
-_Event: TypeAlias = tuple[float, Values, float]
-"""At a position, the supply that arrives is multiplied by a share, which may be by patch, and then gains some."""
+class _Events(NamedTuple):
+    """At each position, the supply that arrives is multiplied by a share, and then gains some.
+
+    Both are kept as logarithms. The shares are by patch and event; if all patches are alike there is only one.
+    """
+
+    positions: Array
+    passing: Array
+    added: Array
 
 
 class _Drift(NamedTuple):
-    """Water that moves toward larger x past some events, as seen from some points."""
+    """Water that moves toward larger x past some events, as seen from some points.
 
-    events: list[_Event]
-    """In order, each with the distance from the one before in place of its position."""
-    passed: Indices
-    """How many points lie before the first event, and how many between each event and the next."""
-    beyond: Array
-    """How far each point lies past the last event before it, m."""
+    Its supply is a sum of exponentials, which is added up in logarithms so that none of them overflows.
+    """
+
+    positions: Array
+    """Of the events in order, after one that does nothing."""
+    passed: Array
+    """By patch and event, the logarithm of the share that passes all events so far."""
+    added: Array
+    """By patch and event, the logarithm of what it adds, less that."""
+    points: Array
+    points_after: Indices
+    """How many of the points lie between each event and the next."""
 
     @classmethod
-    def past(cls, events: list[_Event], points: Array) -> "_Drift":
-        """The drift past these events to points that stand in rising order."""
-        positions, passing, added = zip(*sorted(events, key=itemgetter(0)), strict=True)
-        at = np.array([positions[0], *positions])
-        reached = np.concatenate([[0], points.searchsorted(at[1:], "right"), [points.size]])
-        passed, apart = reached[1:] - reached[:-1], (at[1:] - at[:-1]).tolist()
-        return cls(list(zip(apart, passing, added, strict=True)), passed, np.abs(points - at.repeat(passed)))
+    def past(cls, events: _Events, points: Array, direction: int) -> "_Drift":
+        """The drift in a direction of x, 1 or -1, to points that stand in rising order. Its own x runs that way."""
+        positions, points = direction * events.positions, direction * points[::direction]
+        positions[0] = points[0] - _BEFORE_ALL
+        order = positions.argsort(kind="stable")
+        positions, passed = positions.take(order), events.passing.take(order, axis=1).cumsum(axis=1)
+        reached = np.append(points.searchsorted(positions, "right"), points.size)
+        return cls(positions, passed, events.added.take(order) - passed, points, reached[1:] - reached[:-1])
 
     def supply(self, length: float) -> Array:
         """The supply by patch and point, of water that falls off over `length`, m."""
-        level: Values = 0.0
-        levels = [
-            level,
-            *[level := level * exp(-apart / length) * share + added for apart, share, added in self.events],
-        ]
-        table = np.array(np.broadcast_arrays(*levels)).T if isinstance(level, np.ndarray) else np.array([levels])
-        return np.asarray(table.repeat(self.passed, axis=1) * np.exp(self.beyond * (-1 / length)))
+        level = np.logaddexp.accumulate(self.added + self.positions / length, axis=1) + self.passed
+        exponent = level.repeat(self.points_after, axis=1) - self.points * (1 / length)
+        return np.asarray(np.exp(np.maximum(exponent, _LEAST_EXPONENT, out=exponent), out=exponent))
 
 
-def _barriers(plan: FacePlan, dry_starts: Array) -> list[_Event]:
+_Barrier: TypeAlias = tuple[float, Values]
+"""A position, and the share of the pool that passes it, which may be by patch."""
+
+
+def _barriers(plan: FacePlan, dry_starts: Array) -> list[_Barrier]:
     """The side sprays and the like, and the air headers, which stop all the water from `dry_starts` on, m."""
-    barriers: list[_Event] = [(start, 0.0, 0.0) for start in dry_starts.tolist()]
+    barriers: list[_Barrier] = [(start, 0.0) for start in dry_starts.tolist()]
     for band in plan.bands:
         if (passing := band.footprint.pool_passing) is not None:
             is_even = passing.size == 1 or not np.ptp(passing)
-            barriers.append(((band.start + band.end) * TICK / 2, float(passing[0]) if is_even else passing, 0.0))
+            barriers.append(((band.start + band.end) * TICK / 2, float(passing[0]) if is_even else passing))
     return barriers
 
 
-def _inflows(axes: list[float], barriers: list[_Event], length: float) -> list[_Event]:
+def _inflows(axes: Array, walls: Array, length: float) -> tuple[Array, Array]:
     """Where the water of some headers joins the pool, and what share of a header's does so there.
 
-    Each header's lands over `length`, m. A barrier that stands within that has a part of it on each side, so that
-    there is no step where a side spray passes a header.
+    Each header's lands over `length`, m. One of the `walls` that stands within that has a part of it on each side, so
+    that there is no step where a side spray passes a header.
     """
-    positions, found = sorted(x for x, _, _ in barriers), list[_Event]()
-    for axis in axes:
-        if positions and (
-            inside := positions[bisect_left(positions, axis - length / 2) : bisect_left(positions, axis + length / 2)]
-        ):
-            ends = pairwise([axis - length / 2, *inside, axis + length / 2])
-            found += [((a + b) / 2, 1.0, (b - a) / length) for a, b in ends]
-        else:
-            found.append((axis, 1.0, 1.0))
-    return found
+    first, last = walls.searchsorted(axes - length / 2), walls.searchsorted(axes + length / 2)
+    positions, shares = [axes[first == last]], [np.ones(np.count_nonzero(first == last))]
+    for n in (first < last).nonzero()[0]:
+        ends = np.concatenate([[axes[n] - length / 2], walls[first[n] : last[n]], [axes[n] + length / 2]])
+        positions.append((ends[1:] + ends[:-1]) / 2)
+        shares.append((ends[1:] - ends[:-1]) / length)
+    return np.concatenate(positions), np.concatenate(shares)
+
+
+def _events(axes: Array, barriers: list[_Barrier], length: float) -> _Events:
+    """One event that does nothing, then the barriers, and then the inflows of the headers at `axes`."""
+    walls, count = np.array([0.0, *(position for position, _ in barriers)]), len(barriers) + 1
+    positions, shares = _inflows(axes, np.sort(walls[1:]), length) if barriers else (axes, None)
+    added = np.zeros(count + positions.size)
+    passing = np.zeros((max([1, *(np.size(share) for _, share in barriers)]), added.size))
+    added[:count] = -np.inf
+    if barriers:
+        added[count:] = np.log(np.maximum(shares, _NEXT_TO_NOTHING))
+        by_barrier = np.array(np.broadcast_arrays(*(share for _, share in barriers)))
+        passing[:, 1:count] = np.log(np.maximum(by_barrier, _NEXT_TO_NOTHING)).T
+    return _Events(np.concatenate([walls, positions]), passing, added)
 
 
 class _LegEnds(NamedTuple):
@@ -171,7 +197,7 @@ class _Feed(NamedTuple):
     """The header in whose territory each cell lies."""
     film_speed_ratio: Array
     """By cell and patch."""
-    barriers: list[_Event]
+    barriers: list[_Barrier]
     spreads: list[_Spread]
     fresh: Array
     """The water that lands in each cell, m3/s for each metre of width."""
@@ -182,29 +208,30 @@ class _Feed(NamedTuple):
 _FEEDS: WeakKeyDictionary[Layout, _Feed | None] = WeakKeyDictionary()
 
 
-def _spreads(layout: Layout, axes: Array, landed: Array, barriers: list[_Event]) -> Iterator[_Spread]:
+def _spreads(layout: Layout, axes: Array, landed: Array, barriers: list[_Barrier]) -> Iterator[_Spread]:
     x, assumptions = layout.x, layout.assumptions
     points = (np.multiply.outer(_START_AND_POINTS, x[1:] - x[:-1]) + x[:-1]).T.ravel()
     for flow in sorted(set(landed.tolist())):
-        events = barriers + _inflows(axes[landed == flow].tolist(), barriers, assumptions.side_spray_band)
-        turned = _Drift.past([(-position, passing, added) for position, passing, added in events], -points[::-1])
-        yield _Spread(flow, _Drift.past(events, points), turned.supply(assumptions.pool_spread)[:, ::-1].copy())
+        events = _events(axes[landed == flow], barriers, assumptions.side_spray_band)
+        upstream = _Drift.past(events, points, -1).supply(assumptions.pool_spread)
+        yield _Spread(flow, _Drift.past(events, points, 1), upstream[:, ::-1].copy())
 
 
 def _feed(layout: Layout) -> _Feed | None:
     """What feeds a layout's pool; None if nothing does."""
     plan, x, cells = layout.plans[Face.TOP], layout.x, layout.x.size - 1
-    kinds = plan.kind.tolist()
-    footprints = {kind: own.footprint for kind, own in dict(zip(kinds, plan.territories, strict=True)).items()}
-    landings = {kind: own.landing for kind, own in sorted(footprints.items()) if own.feeds_pool}
+    one_of_each = sorted(dict(zip(plan.kind.tolist(), plan.territories, strict=True)).items())
+    landings = {kind: own.footprint.landing for kind, own in one_of_each if own.footprint.feeds_pool}
     if not landings:
         return None
-    feeds = np.array([kind in landings for kind in kinds])
-    positions, kind = plan.positions[:, feeds] * TICK, np.array([*landings]).searchsorted(plan.kind[feeds])
+    kinds = np.array([*landings])
+    kind = kinds.searchsorted(plan.kind)
+    feeds = kinds.take(kind, mode="clip") == plan.kind
+    positions, kind = plan.positions.compress(feeds, axis=1) * TICK, kind[feeds]
     starts, axes, landed = positions[0], positions[2], np.array([own.flow for own in landings.values()]).take(kind)
     owner = starts[1:].searchsorted((x[1:] + x[:-1]) / 2)
     near_starts, past_axes, near_ends = layout.cell_at(positions[1:4])
-    barriers = _barriers(plan, plan.positions[0, ~feeds] * TICK)
+    barriers = _barriers(plan, plan.positions[0][~feeds] * TICK)
     return _Feed(
         starts=starts,
         axes=axes,
@@ -262,7 +289,7 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
     supplies = feed.landed / layout.columns.width / (ends - starts)
     wet = np.clip(1 - (middle - ends[owner]) / max(assumptions.carry_over, 1e-9), 0.0, 1.0) * (middle > starts[0])
     by_patch = wet[:, None]
-    for position, passing, _ in feed.barriers:
+    for position, passing in feed.barriers:
         # Within its band a side spray's own coverage hides the pool.
         is_past = (axes[owner] < position) & (position + assumptions.side_spray_band / 2 < middle)
         by_patch = by_patch * np.where(is_past[:, None], passing, 1)
@@ -302,10 +329,5 @@ def pool_on(layout: Layout, strip_speed: float) -> Pool:
     else:
         wet, supply, legs = _carried_pool(layout, feed, strip_speed)
     film_level, film_speeds = _on_ladder(pool.edge_speed(supply * (columns.width / 2)) * feed.film_speed_ratio, layout)
-    return Pool(
-        np.ascontiguousarray(wet if wet.shape == shape else np.broadcast_to(wet, shape)),
-        film_level,
-        film_speeds,
-        legs,
-        feed.header_cells,
-    )
+    wet = np.ascontiguousarray(wet) if wet.shape == shape else wet.repeat(shape[1], axis=1)
+    return Pool(wet, film_level, film_speeds, legs, feed.header_cells)
