@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice, pairwise
 
 from runout import limits
@@ -99,6 +100,11 @@ def _blockages(bank: Bank, header: Header, mounting: Mounting) -> Iterator[Fault
             yield Fault(at, f"needs a 'width' on a {header.word} header")
 
 
+@lru_cache(maxsize=64)
+def _faults_as_mounted(header: Header, mounting: Mounting) -> tuple[Fault, ...]:
+    return tuple(header.faults(mounting))
+
+
 def _bank(bank: Bank, at: KeyPath, parts: Parts) -> Iterator[Fault]:
     if bank.top is None and bank.bottom is None:
         yield Fault(at, "needs a kind of nozzle under 'top', 'bottom' or both")
@@ -114,7 +120,7 @@ def _bank(bank: Bank, at: KeyPath, parts: Parts) -> Iterator[Fault]:
             yield from _blockages(bank, held.header, mounting)
             yield from _single_headers(bank, held.header, face, at)
             for flow in held.flows(row.total):
-                yield from held.header.faults(mounting._replace(flow=flow))
+                yield from _faults_as_mounted(held.header, mounting._replace(flow=flow))
     if bank.edge_mask and parts.strip and 2 * bank.edge_mask.width >= parts.strip.width:
         yield Fault((*at, "edge_mask", "width"), "the two masks would cover the whole strip", ("strip", "width"))
 

@@ -47,16 +47,21 @@ class Headers:
 
     def numbers(self, count: int) -> frozenset[int]:
         """The headers meant, in a bank of `count`. Raises ValueError for one that the bank lacks."""
-        if self.ranges is None:
-            return frozenset(range(1, count + 1))
-        if len(self.pattern) == count:
-            return frozenset(number for number, valve in enumerate(self.pattern, 1) if valve == "1")
-        if self.pattern and not self.ranges:
-            raise ValueError(f"the valve pattern has {len(self.pattern)} digits, and the bank {count} headers")
-        for first, last in self.ranges:
-            if first < 1 or last > count:
-                raise ValueError(f"there is no header {first if first < 1 else last}: the bank has 1-{count}")
-        return frozenset().union(*(range(first, last + 1) for first, last in set(self.ranges)))
+        return _numbers(self.ranges, self.pattern, count)
+
+
+@lru_cache(maxsize=256)
+def _numbers(ranges: tuple[tuple[int, int], ...] | None, pattern: str, count: int) -> frozenset[int]:
+    if ranges is None:
+        return frozenset(range(1, count + 1))
+    if len(pattern) == count:
+        return frozenset(number for number, valve in enumerate(pattern, 1) if valve == "1")
+    if pattern and not ranges:
+        raise ValueError(f"the valve pattern has {len(pattern)} digits, and the bank {count} headers")
+    for first, last in ranges:
+        if first < 1 or last > count:
+            raise ValueError(f"there is no header {first if first < 1 else last}: the bank has 1-{count}")
+    return frozenset().union(*(range(first, last + 1) for first, last in set(ranges)))
 
 
 @lru_cache(maxsize=1024)

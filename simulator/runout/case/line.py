@@ -1,5 +1,6 @@
 """The section `line`: what stands where along the table."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field, create_model
@@ -48,18 +49,18 @@ class Line(_FixtureLists):
     )
     valves: ValveResponse | None = None
 
-    @property
+    @cached_property
     def pyrometer_spots(self) -> dict[str, Pyrometer]:
         """Each pyrometer with all its keys, by name."""
-        return {name: in_full(written) for name, written in self.pyrometers.items()}
+        return FrozenDict({name: in_full(written) for name, written in self.pyrometers.items()})
 
-    @property
+    @cached_property
     def fixtures_by_key(self) -> dict[str, tuple[Fixture, ...]]:
         """The fixtures of each kind that the line lists."""
         found = {key: listed for key in FIXTURE_KINDS if (listed := getattr(self, key))}
-        return {key: listed if isinstance(listed, tuple) else (listed,) for key, listed in found.items()}
+        return FrozenDict({key: listed if isinstance(listed, tuple) else (listed,) for key, listed in found.items()})
 
-    @property
+    @cached_property
     def fixtures(self) -> tuple[Fixture, ...]:
         """The fixtures of all kinds, with the side sprays of the banks' groups."""
         lists = [*self.fixtures_by_key.values(), *(bank.side_sprays for bank in self.banks)]

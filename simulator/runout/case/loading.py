@@ -102,10 +102,12 @@ def with_overrides(document: Document, overrides: Overrides | None) -> tuple[Doc
 
 def _unchanged(document: Document, base: Case | None) -> dict[str, Any]:
     """The sections that a change has not touched, as they were read for `base`. They need no second reading."""
-    # A law that is given without its name is that of the set of models.
-    if base is None or named_set(document.tree) != named_set(before := base.origin.document.tree):
+    if base is None:
         return {}
-    if child(document.tree, MILL_GRADES) is not child(before, MILL_GRADES):
+    before = base.origin.document.tree
+    touched = {key.casefold() for key, tree in document.tree.items() if tree is not before.get(key)}
+    # A law that is given without its name is that of the set of models.
+    if MILL_GRADES in touched or ("models" in touched and named_set(document.tree) != named_set(before)):
         return {}
     if base.coil and (base.coil.valves or base.coil.measured) and named_in(document.tree) != named_in(before):
         return {}

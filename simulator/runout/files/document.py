@@ -85,7 +85,7 @@ class Document:
         the value.
         """
         origin = origin or Place(f"--set {path}={value}"[:200])
-        words = [word.strip() for word in plain(path).split(".")]
+        words = list(map(str.strip, plain(path).split(".")))
         if not all(words) or len(words) > limits.YAML_DEPTH:
             raise InputError(Problem(f"{quoted(path)} is not a path such as strip.speed", origin, is_unknown_path=True))
         if isinstance(value, str) and value.lstrip()[:1] in ("{", "[", '"', "'"):
@@ -96,7 +96,10 @@ class Document:
             tree, reached = with_value(self.tree, words, as_tree(value))
         except ValueError as error:
             raise InputError(Problem(str(error), origin, is_unknown_path=True)) from None
-        return replace(self, tree=tree, changes={**self.changes, fold(reached): origin})
+        # This is `replace`, which is too slow for the thousands of changes in a log.
+        copy = object.__new__(Document)
+        vars(copy).update(vars(self), tree=tree, changes={**self.changes, fold(reached): origin})
+        return copy
 
 
 def named_file(folder: Path, name: str) -> Path:

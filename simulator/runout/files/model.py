@@ -23,6 +23,11 @@ def _keys(model: type[BaseModel]) -> dict[str, str]:
     return {name.casefold(): name for name in names}
 
 
+@cache
+def _spellings(model: type[BaseModel]) -> frozenset[str]:
+    return frozenset(_keys(model).values())
+
+
 class Section(BaseModel):
     """A mapping in a file: frozen, with no unknown keys. An empty value counts as absent."""
 
@@ -38,6 +43,8 @@ class Section(BaseModel):
     def _match_keys(cls, data: Tree) -> Tree:
         data = cls.long_form(data)
         if not isinstance(data, dict):
+            return data
+        if _spellings(cls).issuperset(data) and all(data.values()):
             return data
         keys, matched = _keys(cls), {}
         for key, value in data.items():

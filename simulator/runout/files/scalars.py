@@ -1,6 +1,7 @@
 """Fields that are read from one value of a file: quantities, counts, choices, names and flags."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import PlainValidator
@@ -29,6 +30,7 @@ def bounded(unit: str, low: str, high: str) -> Callable[[str], float]:
     """
     usual = low.partition(" ")[2]
 
+    @lru_cache(maxsize=256)
     def read(text: str) -> float:
         value = parse_quantity(text, unit, usual)
         if not parse_quantity(low, unit) <= value <= parse_quantity(high, unit):

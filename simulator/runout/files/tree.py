@@ -15,7 +15,7 @@ KeyPath: TypeAlias = tuple[str | int, ...]
 
 def fold(path: KeyPath) -> KeyPath:
     """Return a path in lower case, since keys match in any letter case."""
-    return tuple(part.casefold() if isinstance(part, str) else part for part in path)
+    return tuple([part.casefold() if isinstance(part, str) else part for part in path])
 
 
 def child(node: Tree, part: str | int) -> Tree:
@@ -52,6 +52,8 @@ def as_tree(value: object, depth: int = 0) -> Tree:
     """Turn Python data into a tree, with every number as text. Raises ValueError if it is nested too deeply."""
     if depth > limits.YAML_DEPTH:
         raise ValueError(f"the value is nested deeper than the limit of {limits.YAML_DEPTH}")
+    if type(value) is str:
+        return value
     if isinstance(value, Mapping):
         return {str(key): as_tree(item, depth + 1) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -71,6 +73,19 @@ def item_index(items: list[Tree], word: str) -> int:
     raise ValueError(f"the list has no item {quoted(word)}; {suggest(word, choices)}")
 
 
+def _with_dotted_name(node: Tree, words: list[str]) -> list[str]:
+    """Return a path with its first words joined, if they spell a name in `node` that has dots of its own."""
+    if isinstance(node, list):
+        names = [name for item in node if isinstance(name := child(item, "name"), str)]
+    else:
+        names = list(node) if isinstance(node, dict) else []
+    for name in names if "." in "".join(names) else ():
+        count = name.count(".") + 1
+        if count > 1 and ".".join(words[:count]).casefold() == ".".join(map(str.strip, name.split("."))).casefold():
+            words = [name, *words[count:]]
+    return words
+
+
 def with_value(node: Tree, words: list[str], value: Tree) -> tuple[Tree, KeyPath]:
     """Return a copy of `node` with a value set at the path `words`, and the path as the tree spells it.
 
@@ -78,11 +93,8 @@ def with_value(node: Tree, words: list[str], value: Tree) -> tuple[Tree, KeyPath
     """
     if not words:
         return value, ()
-    names = [child(item, "name") for item in node] if isinstance(node, list) else node if isinstance(node, dict) else ()
-    for name in (name for name in names if isinstance(name, str) and "." in name):
-        # A name may have dots of its own.
-        if ".".join(words[: name.count(".") + 1]).casefold() == ".".join(map(str.strip, name.split("."))).casefold():
-            words = [name, *words[name.count(".") + 1 :]]
+    if len(words) > 1:
+        words = _with_dotted_name(node, words)
     if isinstance(node, list):
         index = item_index(node, words[0])
         item, path = with_value(node[index], words[1:], value)

@@ -120,6 +120,8 @@ def tidy(text: str) -> str:
 
 def _digits(text: str, decimal: str | None) -> str:
     """Return a mantissa with no grouping and with a decimal point. `decimal` is the file's mark, if it is known."""
+    if decimal != "," and text.replace(".", "", 1).isdigit():
+        return text
     separators = [c for c in text if c in ".,"]
     if decimal is None:
         if separators == [","] and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
