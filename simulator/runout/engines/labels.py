@@ -1,4 +1,4 @@
-"""Reading a finished passage: which zone and regime took the heat, and where the faces rewetted."""
+"""Reading a finished passage: which zone and regime took the heat."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,21 +28,22 @@ if TYPE_CHECKING:
 _DRY, _PRESCRIBED_ZONE = int(ZoneKind.DRY), int(ZoneKind.PRESCRIBED)
 _SINGLE_PHASE, _NUCLEATE, _BURN_OUT, _TRANSITION, _FILM, _AIR, _PRESCRIBED = map(int, Regime)
 _REGIME_COUNT = len(Regime)
-_UNDER_JETS = np.array([kind in (ZoneKind.IMPINGEMENT, ZoneKind.SPRAY) for kind in ZoneKind])
-_IN_POOL = np.array([kind == ZoneKind.POOL for kind in ZoneKind])
 
 # A tally holds the heat of one band in one cell by zone and regime, and after the regimes each zone's total.
 _TOTAL = _REGIME_COUNT
 _LEAST_HEAT = 1e-30
-_MOSTLY_WET = 0.5
-"""Where the pool covers less of the strip than this, its few puddles are not said to rewet it."""
 
 
-class _Curves(NamedTuple):
+class Regimes(NamedTuple):
     """The kind of zone of each row of the tables, and the temperatures at which its regime changes."""
 
     zone: Indices
-    regime_temperatures: Array
+    temperatures: Array
+
+
+def regimes_of(passage: "Passage") -> Regimes:
+    """Those of a passage's tables."""
+    return Regimes(passage.tables.zone, passage.tables.regime_temperatures)
 
 
 class Labels(NamedTuple):
@@ -52,17 +53,6 @@ class Labels(NamedTuple):
     """The zone that takes most of the heat, by cell, face and band."""
     regime: Indices
     """The regime that takes most of that zone's heat, by cell, face and band."""
-
-
-class HeatTaken(NamedTuple):
-    """The points of the tables at which heat left the middle of the width, in the order of the rows."""
-
-    row: Indices
-    interval: Indices
-    """The interval of the grid. The point stands at its middle."""
-    regime: Indices
-    heat: Array
-    """In J/m2."""
 
 
 @compiled
@@ -90,7 +80,7 @@ def _main_regime(tally: Array, zone: int, surface: float) -> int:
 
 
 @inlined
-def _nearest_row(boundary: Boundary, entry: int, pool: PoolState) -> int:
+def nearest_row(boundary: Boundary, entry: int, pool: PoolState) -> int:
     """The row of an entry's curve whose state of the pool is nearest to the true one."""
     row: int = boundary.entry_row[entry]
     state = int(pool.film_level + 0.5) * boundary.warming.size + int(pool.level + 0.5)
@@ -98,30 +88,31 @@ def _nearest_row(boundary: Boundary, entry: int, pool: PoolState) -> int:
 
 
 @inlined
-def _entry_heat(boundary: Boundary, entry: int, interval: int, surface: float, pool: PoolState) -> tuple[int, float]:
+def entry_heat(boundary: Boundary, entry: int, interval: int, surface: float, pool: PoolState) -> tuple[int, float]:
     """The row by which an entry of a patch loses heat, and the size of its flux."""
     if pool.wet <= 0 and boundary.in_pool[boundary.entry_row[entry]]:
         return DRY_TOP_ROW, 0.0
     flux, _ = between(boundary, interval, entry_flux(boundary, entry, interval, pool), surface)
-    return _nearest_row(boundary, entry, pool), abs(flux)
+    return nearest_row(boundary, entry, pool), abs(flux)
 
 
 @inlined
-def _regime_of(curves: _Curves, row: int, surface: float) -> int:
-    limits = curves.regime_temperatures
-    return regime_at(curves.zone[row], limits[row, ONSET], limits[row, BURNOUT], limits[row, REWETTING], surface)
+def regime_of(regimes: Regimes, row: int, surface: float) -> int:
+    """The regime of one row of the tables at a surface temperature."""
+    limits = regimes.temperatures
+    return regime_at(regimes.zone[row], limits[row, ONSET], limits[row, BURNOUT], limits[row, REWETTING], surface)
 
 
 @inlined
-def _book(curves: _Curves, row: int, surface: float, heat: float, tally: Array) -> None:
+def _book(regimes: Regimes, row: int, surface: float, heat: float, tally: Array) -> None:
     """Add heat that left by one row of the tables to the tally."""
     # An area that loses no heat at all still counts for a little, so that its zone can be named.
-    tally[curves.zone[row], _regime_of(curves, row, surface)] += heat
-    tally[curves.zone[row], _TOTAL] += heat + _LEAST_HEAT
+    tally[regimes.zone[row], regime_of(regimes, row, surface)] += heat
+    tally[regimes.zone[row], _TOTAL] += heat + _LEAST_HEAT
 
 
 @inlined
-def _patch_in(boundary: Boundary, record: Array, cell: int, face: int, column: int) -> tuple[int, float, PoolState]:
+def patch_in(boundary: Boundary, record: Array, cell: int, face: int, column: int) -> tuple[int, float, PoolState]:
     """The patch on a face of a column, with its mean temperature over the cell and the pool over it."""
     surface = 0.5 * (record[cell, TOP + face, column] + record[cell + 1, TOP + face, column])
     pool = pool_over(boundary, cell, column, record[cell + 1, POOL, column])
@@ -130,16 +121,16 @@ def _patch_in(boundary: Boundary, record: Array, cell: int, face: int, column: i
 
 @inlined
 def _tally_patch(
-    boundary: Boundary, curves: _Curves, patch: int, surface: float, pool: PoolState, seconds: float, tally: Array
+    boundary: Boundary, regimes: Regimes, patch: int, surface: float, pool: PoolState, seconds: float, tally: Array
 ) -> None:
     """Book the heat that a patch loses in some seconds."""
     interval = interval_of(boundary, surface)
     for entry in range(boundary.patch_start[patch], boundary.patch_start[patch + 1]):
-        row, flux = _entry_heat(boundary, entry, interval, surface, pool)
-        _book(curves, row, surface, flux * seconds, tally)
+        row, flux = entry_heat(boundary, entry, interval, surface, pool)
+        _book(regimes, row, surface, flux * seconds, tally)
     drained = abs(drained_flux(boundary, patch, surface, pool.wet)) * seconds
     if drained > 0:
-        _book(curves, DRY_TOP_ROW, surface, drained, tally)
+        _book(regimes, DRY_TOP_ROW, surface, drained, tally)
 
 
 @inlined
@@ -159,7 +150,7 @@ def _read_and_clear(tally: Array, surface: float) -> tuple[int, int]:
 @compiled
 def _fill_labels(
     boundary: Boundary,
-    curves: _Curves,
+    regimes: Regimes,
     record: Array,
     time: Array,
     bands: Indices,
@@ -174,92 +165,15 @@ def _fill_labels(
                 surface = 0.0
                 for index in range(bands.shape[1]):
                     column, seconds = bands[band, index], weights[index] * (time[cell + 1] - time[cell])
-                    patch, surface, pool = _patch_in(boundary, record, cell, face, column)
-                    _tally_patch(boundary, curves, patch, surface, pool, seconds, tally)
+                    patch, surface, pool = patch_in(boundary, record, cell, face, column)
+                    _tally_patch(boundary, regimes, patch, surface, pool, seconds, tally)
                 labels.zone[cell, face, band], labels.regime[cell, face, band] = _read_and_clear(tally, surface)
 
 
 def label(passage: "Passage", bands: Indices, weights: Array) -> Labels:
     """Label some bands across the strip. Each row of `bands` holds the columns of one, which have these weights."""
-    tables, shape = passage.tables, (passage.time.size - 1, BROAD_FACE_COUNT, bands.shape[0])
+    shape = (passage.time.size - 1, BROAD_FACE_COUNT, bands.shape[0])
     labels = Labels(zone=np.zeros(shape, dtype=np.int64), regime=np.zeros(shape, dtype=np.int64))
-    curves, tally = _Curves(tables.zone, tables.regime_temperatures), np.zeros((len(ZoneKind), _TOTAL + 1))
-    _fill_labels(passage.boundary, curves, passage.record, passage.time, bands.copy(), weights, tally, labels)
+    regimes, tally = regimes_of(passage), np.zeros((len(ZoneKind), _TOTAL + 1))
+    _fill_labels(passage.boundary, regimes, passage.record, passage.time, bands.copy(), weights, tally, labels)
     return labels
-
-
-@compiled
-def _fill_heat(
-    boundary: Boundary,
-    curves: _Curves,
-    record: Array,
-    time: Array,
-    columns: Indices,
-    weights: Array,
-    heat: Array,
-    found: HeatTaken,
-) -> int:
-    """Add up the `heat` by row and interval of the tables, and list the points that have any. Gives their number."""
-    for cell in range(time.size - 1):
-        for face in range(BROAD_FACE_COUNT):
-            for index in range(columns.size):
-                patch, surface, pool = _patch_in(boundary, record, cell, face, columns[index])
-                interval, seconds = interval_of(boundary, surface), weights[index] * (time[cell + 1] - time[cell])
-                for entry in range(boundary.patch_start[patch], boundary.patch_start[patch + 1]):
-                    row, flux = _entry_heat(boundary, entry, interval, surface, pool)
-                    heat[row, interval] += flux * seconds
-                heat[DRY_TOP_ROW, interval] += abs(drained_flux(boundary, patch, surface, pool.wet)) * seconds
-    count = 0
-    for row in range(heat.shape[0]):
-        for interval in range(heat.shape[1] - 1):
-            if heat[row, interval] > 0:
-                regime = _regime_of(curves, row, 0.5 * (boundary.grid[interval] + boundary.grid[interval + 1]))
-                found.row[count], found.interval[count], found.regime[count] = row, interval, regime
-                found.heat[count] = heat[row, interval]
-                count += 1
-    return count
-
-
-def heat_taken(passage: "Passage") -> HeatTaken:
-    """Find where on its curves the middle of the width lost its heat."""
-    tables, mesh, record = passage.tables, passage.mesh, passage.record
-    curves, heat = _Curves(tables.zone, tables.regime_temperatures), np.zeros(tables.flux.shape)
-    row, interval, regime = np.empty((3, heat.size), dtype=np.int64)
-    found = HeatTaken(row, interval, regime, np.empty(heat.size))
-    count = _fill_heat(passage.boundary, curves, record, passage.time, mesh.middle_columns, mesh.middle, heat, found)
-    return HeatTaken(*(values[:count].copy() for values in found))
-
-
-@compiled
-def _find_first_wet(
-    boundary: Boundary, rewetting: Array, wanted: Indices, record: Array, face: int, columns: int, hottest: float
-) -> tuple[int, int]:
-    """The first cell and column below the rewetting temperature of a wanted row of the tables, or -1 for both."""
-    for cell in range(record.shape[0] - 1):
-        for column in range(columns):
-            surface = record[cell + 1, TOP + face, column]
-            if surface < hottest:
-                pool = pool_over(boundary, cell, column, record[cell + 1, POOL, column])
-                patch, warmer = face_patch(boundary, cell, face, column), pool.level - int(pool.level)
-                for entry in range(boundary.patch_start[patch], boundary.patch_start[patch + 1]):
-                    row = _nearest_row(boundary, entry, PoolState(float(int(pool.level)), pool.film_level, pool.wet))
-                    cool, warm = rewetting[row], rewetting[row + boundary.warms[row]]
-                    is_there = pool.wet >= _MOSTLY_WET or not boundary.in_pool[row]
-                    if wanted[row] and is_there and surface < cool + warmer * (warm - cool):
-                        return cell, column
-    return -1, -1
-
-
-def first_wet(passage: "Passage", face: int, under_jets: bool) -> tuple[int, int] | None:
-    """The first cell and column where a face is below its rewetting temperature, or None if it never is.
-
-    It is sought under jets and sprays, or else in the pool.
-    """
-    zone = passage.tables.zone
-    rewetting = np.ascontiguousarray(passage.tables.regime_temperatures[:, REWETTING])
-    wanted = (_UNDER_JETS if under_jets else _IN_POOL)[zone]
-    hottest, columns = float(rewetting[wanted].max(initial=-np.inf)), max(passage.mesh.section, 1)
-    cell, column = _find_first_wet(
-        passage.boundary, rewetting, wanted.astype(np.int64), passage.record, int(face), columns, hottest
-    )
-    return (cell, column) if cell >= 0 else None

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from runout.engines.boundary import Boundary
-from runout.engines.labels import HeatTaken, Labels, heat_taken, label
+from runout.engines.heat_taken import HeatTaken, heat_taken
+from runout.engines.labels import Labels, label
 from runout.engines.mesh import PROBE_EXCESS, Mesh
 from runout.engines.state import AGE, BOTTOM, CENTRE, FORMED, MEAN, TOP
 from runout.surface.curves import Tables

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from runout.case.case import Case
-from runout.engines.labels import first_wet
 from runout.engines.passage import Passage
+from runout.engines.rewetting import first_wet
 from runout.engines.state import BOTTOM, FORMED, SPREAD, TOP
 from runout_models.constants import Array
-from runout_models.faces import BROAD_FACES, Face
+from runout_models.faces import BROAD_FACES
 from runout_models.steel.flatness import profile_flatness
 
 _EDGE_BAND = 0.075
@@ -65,9 +65,9 @@ def top_less_bottom(passage: Passage) -> float:
 
 def ridge(profile: ExitProfile) -> tuple[float, float]:
     """Return how far the hottest place of the profile lies above the median over the width, K, and its y, m."""
-    evenly = np.interp(np.linspace(profile.y[0], profile.y[-1], 2001), profile.y, profile.top)
+    evenly = np.sort(np.interp(np.linspace(profile.y[0], profile.y[-1], 2001), profile.y, profile.top))
     hottest = profile.top.size - 1 - int(np.argmax(profile.top[::-1]))
-    return float(profile.top[hottest] - np.median(evenly)), float(profile.y[hottest])
+    return float(profile.top[hottest] - evenly[evenly.size // 2]), float(profile.y[hottest])
 
 
 def flatness_of(case: Case, passage: Passage) -> dict[str, Any] | None:
@@ -82,15 +82,13 @@ def flatness_of(case: Case, passage: Passage) -> dict[str, Any] | None:
 def rewetting(passage: Passage) -> dict[str, dict[str, dict[str, float] | None]]:
     """Find where each face is first below its rewetting temperature, anywhere across the width."""
 
-    def where(face: Face, under_jets: bool) -> dict[str, float] | None:
-        found = first_wet(passage, face, under_jets)
-        if found is None:
+    def where(cell: int, column: int) -> dict[str, float] | None:
+        if cell < 0:
             return None
-        cell, column = found
         y = float(passage.layout.columns.centres[column]) if passage.has_section else 0.0
         return {"x_m": float(passage.x[cell]), "y_m": y}
 
     return {
-        face.label: {"jets": where(face, under_jets=True), "pool": where(face, under_jets=False)}
-        for face in BROAD_FACES
+        face.label: {"jets": where(*under_jets), "pool": where(*in_pool)}
+        for face, (under_jets, in_pool) in zip(BROAD_FACES, first_wet(passage), strict=True)
     }
