@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from runout.surface.sampling import Sampling
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Resolution(Sampling):
     """How finely the line, the thickness and time are cut up."""
 

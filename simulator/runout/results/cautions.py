@@ -141,12 +141,14 @@ def _equipment(case: Case, passage: Passage) -> Iterator[str]:
     if case.assumed.averaged == "pipes" and has_headers_left_out(passage.layout):
         yield "The set miyake knows only pipes. The other headers of this line have the default laws."
     for plan in passage.layout.plans:
-        axes = TICK * np.array([territory.axis for territory in plan.territories])
-        yield from (text for band in plan.bands for text in band.footprint.cautions(axes))
-    working = {(own.header, own.site.face, own.flow) for own in passage.layout.header_footprints}
-    for name, nozzle in case.nozzles.items():
-        duties = (duty for header, duty in case.headers_in_use() if header is nozzle and (header, *duty[:2]) in working)
-        yield from dict.fromkeys(f"The nozzle {name} {text}" for duty in duties for text in nozzle.cautions(duty))
+        for band in plan.bands:
+            yield from band.footprint.cautions(TICK * plan.axes)
+    footprints = passage.layout.header_footprints
+    said = {(own.header, own.site.face, own.flow): own.cautions for own in footprints if own.cautions}
+    for name, nozzle in case.nozzles.items() if said else ():
+        duties = (duty for header, duty in case.headers_in_use() if header is nozzle)
+        texts = (text for duty in duties for text in said.get((nozzle, duty.face, duty.flow), ()))
+        yield from dict.fromkeys(f"The nozzle {name} {text}" for text in texts)
 
 
 def warnings(

@@ -7,6 +7,7 @@ never on the pitch or the banks with which a file has written them.
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import count
+from operator import itemgetter
 from struct import Struct
 from typing import NamedTuple
 
@@ -153,6 +154,11 @@ class FacePlan(NamedTuple):
     kind: Indices
     """A number for each territory, which is the same for those with the same footprint and obstacles."""
 
+    @property
+    def axes(self) -> Indices:
+        """Where the open headers stand."""
+        return np.asarray(self.positions[2])
+
     def boundaries(self) -> Indices:
         """Where anything begins or ends."""
         of_bands = np.array([x for band in self.bands for x in (band.start, band.end)], dtype=np.int64)
@@ -160,10 +166,10 @@ class FacePlan(NamedTuple):
 
 
 class Covering:
-    """What lies on one face of each stretch, given where the stretches start."""
+    """What lies on one face of each stretch, given where the stretches start and a position `inside` each."""
 
-    def __init__(self, plan: FacePlan, starts: Indices) -> None:
-        self._plan, inside = plan, starts + SLIVER
+    def __init__(self, plan: FacePlan, starts: Indices, inside: Indices) -> None:
+        self._plan = plan
         self._owner, self.marks = np.zeros(starts.size, dtype=np.int64), np.full((3, starts.size), _NOTHING)
         """The kind of territory, the distance to its header if that is near, and the band; each by stretch."""
         if plan.territories:
@@ -218,5 +224,5 @@ class FacePlanner:
     def plan(self, axes: list[int]) -> FacePlan:
         """The plan with the headers open that stand at `axes`, in order."""
         known = list(map(self._known, [_NOTHING, *axes], axes, [*axes[1:], _NOTHING]))
-        numbers = np.frombuffer(b"".join([packed for _, packed in known]), dtype=np.int64).reshape(-1, 6).T.copy()
-        return FacePlan([territory for territory, _ in known], self._bands, numbers[:5], numbers[5])
+        numbers = np.frombuffer(b"".join(map(itemgetter(1), known)), dtype=np.int64).reshape(-1, 6).T.copy()
+        return FacePlan(list(map(itemgetter(0), known)), self._bands, numbers[:5], numbers[5])

@@ -182,12 +182,14 @@ def _plans(hardware: _Hardware, valves: Valves) -> list[FacePlan]:
     return [planner.plan(sorted(own)) for planner, own in zip(hardware.planners, axes, strict=True)]
 
 
-def _stretch_boundaries(plans: list[FacePlan], length: float) -> Indices:
-    kept, end = [0], ticks(length)
-    for boundary in sorted(set(np.concatenate([plan.boundaries() for plan in plans]).tolist())):
-        if kept[-1] + SLIVER < boundary < end - SLIVER:
-            kept.append(boundary)
-    return np.array([*kept, end])
+def _stretch_boundaries(plans: list[FacePlan], length: float) -> tuple[Indices, Indices]:
+    """The boundaries of the stretches, and for each stretch the last of the positions that its start stands for."""
+    end = ticks(length)
+    positions = np.concatenate([[0, end], *(plan.boundaries() for plan in plans)])
+    positions.sort()
+    positions = positions[positions.searchsorted(0) : positions.searchsorted(end, "right")]
+    last = (positions[1:] - positions[:-1] > SLIVER).nonzero()[0]
+    return np.concatenate([[0], positions.take(last[:-1] + 1), [end]]), positions.take(last)
 
 
 def _sources(covers: Covers, numbers: dict[Footprint, int]) -> Iterator[int]:
@@ -224,11 +226,11 @@ def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tup
 
 
 def _distinct_stretches(
-    hardware: _Hardware, plans: list[FacePlan], boundaries: Indices
+    hardware: _Hardware, plans: list[FacePlan], boundaries: Indices, inside: Indices
 ) -> tuple[list[tuple[Covers, Stretch]], Indices]:
     """The stretches that differ, with their covers, and which of them lies between each two boundaries."""
     columns, sampling, lengths = hardware.columns, hardware.sampling, boundaries[1:] - boundaries[:-1]
-    coverings = [Covering(plan, boundaries[:-1]) for plan in plans]
+    coverings = [Covering(plan, boundaries[:-1], inside) for plan in plans]
     marks = np.concatenate([lengths[None], *(own.marks for own in coverings)]).T.copy()
     keys = marks.view(f"V{marks.strides[0]}").ravel().tolist()
     counts, distinct, cells = Counter(keys), [], 0
@@ -244,7 +246,7 @@ def _distinct_stretches(
                 "the strip); use solver.dimensions: 1 or solver.accuracy: normal"
             )
     numbers = {key: number for number, key in enumerate(counts)}
-    return distinct, np.array([numbers[key] for key in keys])
+    return distinct, np.fromiter(map(numbers.__getitem__, keys), np.int64, len(keys))
 
 
 def _cells(stretches: list[Stretch], order: Indices, starts: Array) -> tuple[Array, Indices]:
@@ -260,8 +262,8 @@ def _cells(stretches: list[Stretch], order: Indices, starts: Array) -> tuple[Arr
 
 def _lay_out(hardware: _Hardware, valves: Valves) -> Layout:
     plans = _plans(hardware, valves)
-    boundaries = _stretch_boundaries(plans, hardware.length)
-    distinct, order = _distinct_stretches(hardware, plans, boundaries)
+    boundaries, inside = _stretch_boundaries(plans, hardware.length)
+    distinct, order = _distinct_stretches(hardware, plans, boundaries, inside)
     stretches = [stretch for _, stretch in distinct]
     x, cell_patch = _cells(stretches, order, boundaries[:-1] * TICK)
     x[-1] = hardware.length

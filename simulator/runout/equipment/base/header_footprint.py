@@ -13,6 +13,7 @@ from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from runout.equipment.base.equipment import Duty
 from runout.equipment.base.footprint import Footprint, Site
 from runout.equipment.base.header import Header
 from runout.equipment.base.landing import Landing, landing_of
@@ -117,6 +118,11 @@ class HeaderFootprint(Footprint, Generic[H]):
     def landing(self) -> Landing:
         """How much of its flow lands on the strip, and how that runs toward the edges."""
         return landing_of(self.header, self.flow, self.site.columns, self.site.assumptions)
+
+    @cached_property
+    def cautions(self) -> tuple[str, ...]:
+        """What the header says of itself on this face and at this flow."""
+        return tuple(self.header.cautions(Duty(self.site.face, self.flow, self.site.assumptions)))
 
     @cached_property
     def _patch_flows(self) -> Array:
