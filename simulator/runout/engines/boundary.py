@@ -11,6 +11,7 @@ from runout.surface.curves import Tables
 from runout.surface.layout import Layout
 from runout.surface.pool import Pool
 from runout_models.constants import Array, Indices
+from runout_models.remembering import remembered
 
 _unsigned = np.uint32
 """An unsigned index spares the check for a negative one."""
@@ -64,13 +65,18 @@ class PoolState(NamedTuple):
     wet: float
 
 
+@remembered
+def _ways_into(grid: Array) -> tuple[Indices, Array]:
+    return grid.searchsorted(np.arange(grid[0], grid[-1]), side="right") - 1, 1 / (grid[1:] - grid[:-1])
+
+
 def boundary_of(layout: Layout, pool: Pool, tables: Tables, strip_speed: float, column_patch: Indices) -> Boundary:
     """Gather what the kernels need of a layout, its pool and its tables."""
-    grid = tables.grid
+    interval_of_degree, inverse_step = _ways_into(tables.grid)
     return Boundary(
-        grid=grid,
-        interval_of_degree=grid.searchsorted(np.arange(grid[0], grid[-1]), side="right") - 1,
-        inverse_step=1 / (grid[1:] - grid[:-1]),
+        grid=tables.grid,
+        interval_of_degree=interval_of_degree,
+        inverse_step=inverse_step,
         warming=tables.warming,
         flux=tables.flux,
         warms=tables.warms,

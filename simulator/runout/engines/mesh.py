@@ -205,10 +205,13 @@ def build(sizes: list[float], on_faces: bool, density: float, columns: Columns, 
     bounds = [0.0, *accumulate(sizes)]
     depth, points = 2 * bounds[-1], bounds if on_faces else [(a + b) / 2 for a, b in pairwise(bounds)]
     depths = np.array(points + [depth - point for point in reversed(points)][on_faces:])
-    weights, layers = _weights_at(depths, depth / 2 if centre is None else centre), len(points)
-    weights[layers - 1] /= 2 if on_faces else 1
-    by_lane = np.empty((layers, WIDTH))
-    by_lane[:, ::2], by_lane[:, 1::2] = weights[:layers, None], weights[: -layers - 1 : -1, None]
+    layers, by_lane = len(points), np.zeros((len(points), WIDTH))
+    if on_faces and centre is None:
+        by_lane[-1] = 0.5
+    else:
+        weights = _weights_at(depths, depth / 2 if centre is None else centre)
+        weights[layers - 1] /= 2 if on_faces else 1
+        by_lane[:, ::2], by_lane[:, 1::2] = weights[:layers, None], weights[: -layers - 1 : -1, None]
     return Mesh(
         thickness=np.array([(a + b) / 2 for a, b in pairwise([0.0, *sizes, 0.0])] if on_faces else sizes),
         spacing=np.array([b - a for a, b in pairwise(points)]),

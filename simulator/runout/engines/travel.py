@@ -101,7 +101,7 @@ def _course(
 ) -> Course:
     """The legs of the line, and the limits on the steps along them."""
     return Course(
-        duration=np.diff(time),
+        duration=time[1:] - time[:-1],
         leg_start=legs.start,
         leg_warming=warming_per_flux(legs.supply, case.water_temperature, layout.assumptions),
         leg_inherited=legs.inherited,

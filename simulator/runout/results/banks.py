@@ -1,7 +1,8 @@
 """What each bank did, and the water that the line used."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import fsum
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -23,8 +24,10 @@ from runout_models.steel import tables as steels
 @lru_cache(maxsize=256)
 def _pitches(row: HeaderRow, numbers: frozenset[int]) -> Array:
     """Where the pitches of some headers start and end, m, with those that adjoin taken as one."""
-    firsts = (n for n in numbers if n - 1 not in numbers or (n - 1) % row.in_group == 0)
-    lasts = (n for n in numbers if n + 1 not in numbers or n % row.in_group == 0)
+    # A pitch ends where the next starts, unless that is the first of a group.
+    ends_of_groups = numbers.intersection(range(row.in_group, row.total, row.in_group))
+    firsts = numbers.difference(map(partial(add, 1), numbers - ends_of_groups))
+    lasts = numbers.difference(map(partial(add, -1), numbers)) | ends_of_groups
     starts = [row.axis(number) - row.pitch / 2 for number in sorted(firsts)]
     return np.array([starts, [row.axis(number) + row.pitch / 2 for number in sorted(lasts)]])
 

@@ -121,12 +121,12 @@ class Measure:
         if ShownIn.SEARCH in self.shown_in and self.unit != "K":
             raise ValueError(f"the measure {self.key} is not in K, so a search cannot minimise it")
 
-    @property
+    @cached_property
     def section(self) -> str:
         """The section of the summary that holds this measure, or nothing if it stands at the top."""
         return (self.summary_path or "").rpartition(".")[0]
 
-    @property
+    @cached_property
     def summary_key(self) -> str:
         """The key of this measure within its section of the summary."""
         return (self.summary_path or "").rpartition(".")[2]
