@@ -3,7 +3,6 @@
 Arrays here have three axes, or broadcast to them: place, state of the pool, surface temperature.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,18 +62,6 @@ class Curves:
     contributions: tuple[LawContribution, ...] = ()
     joints: Joints | None = None
     """How the anchors were joined, or None for curves that came whole from their laws."""
-
-
-def blended(weighted: Sequence[tuple[float, Curves]]) -> Curves:
-    """The weighted mean of like curves. The laws are credited as they are in those that have the most weight."""
-    (weight, main), *others = sorted(weighted, key=lambda pair: -pair[0])
-    if not others:
-        return main
-    flux, regime_temperatures = weight * main.flux, weight * main.regime_temperatures
-    for weight, curves in others:
-        flux += weight * curves.flux
-        regime_temperatures += weight * curves.regime_temperatures
-    return Curves(flux, regime_temperatures, main.contributions, main.joints)
 
 
 def end_cooling_at(water: float, flux: Array, grid: Array) -> None:

@@ -8,7 +8,7 @@ from runout.equipment.base.equipment import Duty, ShownUnits
 from runout.equipment.base.footprint import CurveBlock, Site
 from runout.equipment.base.header import RatedHeader
 from runout.equipment.base.header_footprint import HeaderFootprint
-from runout.equipment.base.rungs import WettedPlaces, wetted_curves
+from runout.equipment.base.rungs import WettedPlaces, wetted_block
 from runout.files.scalars import choice, quantity
 from runout_models.boiling import places
 from runout_models.constants import Array
@@ -61,6 +61,6 @@ class SprayFootprint(HeaderFootprint[Spray]):
             spray = places.spray_curve(surroundings, flow / (self.header.span * self.length))
             blocks.append(CurveBlock(spray, self.zones[:1]))
             if self.feeds_pool:
-                pool = WettedPlaces(self.header.models, None, tuple(self.distances(flow)[1:].tolist()))
-                blocks.append(CurveBlock(wetted_curves(environment, pool, self.site.columns.width), self.zones[1:]))
+                pool = WettedPlaces(self.header.models, None, tuple(self.distances(flow)[1:].tolist()), self.zones[1:])
+                blocks.append(wetted_block(environment, pool, self.site.columns.width))
         return tuple(blocks)

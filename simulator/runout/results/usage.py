@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -92,15 +92,15 @@ def credits(passage: Passage) -> Iterator[Credit]:
     surface = (tables.grid.take(intervals) + tables.grid.take(intervals + 1)) / 2
     # Only curves under water have parts.
     flux = (tables.flux.take(starts) + tables.flux.take(starts + 1)) / (2 * tables.water_factor)
-    first_rows = [0, *accumulate(curves.flux.shape[0] * curves.flux.shape[1] for curves, _ in tables.blocks)]
-    spans = pairwise(rows.searchsorted(first_rows).tolist())
-    for (curves, _), first_row, (start, end) in zip(tables.blocks, first_rows, spans, strict=False):
+    spans = pairwise([0, *rows.searchsorted([own.stop for own in tables.block_rows]).tolist()])
+    for block, its_rows, (start, end) in zip(tables.blocks, tables.block_rows, spans, strict=True):
         if start == end:
             continue
-        own = slice(start, end)
-        points, heats = _Points(rows[own] - first_row, intervals[own], curves.flux.shape[1]), {Part.WHOLE: heat[own]}
+        curves, own = block.curves, slice(start, end)
+        points = _Points(rows[own] - its_rows.start, intervals[own], curves.flux.shape[1])
+        heats = {Part.WHOLE: heat[own]}
         if curves.joints:
-            limits = curves.regime_temperatures
+            limits = tables.regime_temperatures[its_rows]
             parts = curves.joints.parts(points.curve, points.interval, limits, regimes[own], surface[own], flux[own])
             heats = {part: share * heats[Part.WHOLE] for part, share in parts.items()}
         yield from _of_block(curves, points, heats, tables.water)

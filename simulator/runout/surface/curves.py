@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -42,6 +43,8 @@ class Tables:
     entry_row: Indices
     """The first row of each entry of the layout."""
     blocks: tuple[CurveBlock, ...]
+    block_rows: list[slice]
+    """The rows of each block."""
     water: float
     """The temperature of the supply, °C."""
     water_factor: float
@@ -66,7 +69,7 @@ def _dry_blocks(environment: Environment, speed: float, spans: tuple[float, ...]
     return (blocks + blocks)[: len(Face)]
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _blocks(footprint: Footprint, environment: Environment, speed: float) -> tuple[CurveBlock, ...]:
     return footprint.curves(environment, speed)
 
@@ -85,12 +88,13 @@ def tabulate(case: Case, layout: Layout, pool: Pool, speed: float, entry: float 
 
 
 class _Rows(NamedTuple):
-    """Which row of the tables holds what. The first four are as in `Tables`."""
+    """Which row of the tables holds what. The first five are as in `Tables`."""
 
     warms: Indices
     in_pool: Indices
     zone: Indices
     first_rows: tuple[Indices, ...]
+    block_rows: list[slice]
     under_water: list[slice]
     """The runs of rows whose zones have water."""
     first_row: Indices
@@ -113,6 +117,7 @@ def _rows(owned: tuple[tuple[tuple[tuple[ZoneKind, ...], int], ...], ...]) -> _R
         warms=warms,
         in_pool=warms * (zone == ZoneKind.POOL),
         zone=zone,
+        block_rows=list(starmap(slice, pairwise([0, *accumulate(len(zones) * states for zones, states in blocks)]))),
         under_water=list(map(slice, ends[::2], ends[1::2])),
         first_rows=tuple(first_row[start : start + count] for start, count in zip(first_curve, counts, strict=True)),
         first_row=first_row,
@@ -124,9 +129,12 @@ def _joined(
     layout: Layout, environment: Environment, owned: tuple[tuple[CurveBlock, ...], ...], cooling_factor: float
 ) -> Tables:
     grid = environment.grid
-    blocks = tuple(block for own in owned for block in own)
-    rows = _rows(tuple(tuple((block.zones, block.curves.flux.shape[1]) for block in own) for own in owned))
-    flux = np.concatenate([block.curves.flux.reshape(-1, grid.size) for block in blocks])
+    blocks = sum(owned, ())
+    rows = _rows(tuple([tuple([(block.zones, block.curves.flux.shape[1]) for block in own]) for own in owned]))
+    flux, regime_temperatures = np.empty((rows.zone.size, grid.size)), np.empty((rows.zone.size, 3))
+    for block, own in zip(blocks, rows.block_rows, strict=True):
+        block.write("flux", flux[own])
+        block.write("regime_temperatures", regime_temperatures[own])
     for own in rows.under_water:
         end_cooling_at(environment.water, flux[own], grid)
         if cooling_factor != 1:
@@ -137,11 +145,12 @@ def _joined(
         flux=flux,
         warms=rows.warms,
         in_pool=rows.in_pool,
-        regime_temperatures=np.concatenate([block.curves.regime_temperatures.reshape(-1, 3) for block in blocks]),
+        regime_temperatures=regime_temperatures,
         zone=rows.zone,
         first_rows=rows.first_rows,
         entry_row=rows.first_row.take(rows.first_curve.take(layout.source) + layout.curve),
         blocks=blocks,
+        block_rows=rows.block_rows,
         water=environment.water,
         water_factor=cooling_factor,
     )

@@ -3,11 +3,14 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from runout.equipment.base.columns import Columns
 from runout.equipment.base.environment import Environment
 from runout.equipment.base.zone_kinds import ZoneKind
 from runout_models.assumptions import Assumptions
 from runout_models.boiling.curve import Curves
+from runout_models.constants import Array
 from runout_models.faces import Face
 
 
@@ -26,6 +29,20 @@ class CurveBlock(NamedTuple):
 
     curves: Curves
     zones: tuple[ZoneKind, ...]
+    mixed_in: tuple[tuple[float, Curves], ...] = ()
+    """Like curves, each with its weight, that these are interpolated toward. These have the rest of the weight."""
+
+    def write(self, field: str, out: Array) -> None:
+        """Write a field of the interpolated curves into an array of as many numbers. No other array is made."""
+        weight = 1 - sum([weight for weight, _ in self.mixed_in])
+        values = getattr(self.curves, field).reshape(out.shape)
+        if not self.mixed_in:
+            out[...] = values
+            return
+        for next_weight, curves in self.mixed_in:
+            np.multiply(values, weight / next_weight, out=out)
+            values, weight = np.add(out, getattr(curves, field).reshape(out.shape), out=out), next_weight
+        out *= weight
 
 
 class Footprint(ABC):

@@ -13,7 +13,7 @@ from runout.equipment.base.equipment import Duty, Fault
 from runout.equipment.base.footprint import CurveBlock
 from runout.equipment.base.header import POOL_ASSUMPTIONS, POOL_SLOTS, Mounting, WaterHeader
 from runout.equipment.base.header_footprint import FAR, CellBoundaries, HeaderFootprint
-from runout.equipment.base.rungs import WettedPlaces, wetted_curves
+from runout.equipment.base.rungs import WettedPlaces, wetted_block
 from runout.equipment.base.zone_kinds import ZoneKind
 from runout.files.faults import fault_at
 from runout.files.fields import Pressure
@@ -53,7 +53,7 @@ class JetHeader(WaterHeader):
             raise fault_at(("pressure",), "follows from the flow: give one of the two, and leave the other out or null")
         return self
 
-    @property
+    @cached_property
     def _speed_per_flow(self) -> float:
         return self.jet(1.0, Face.TOP).nozzle_speed
 
@@ -199,7 +199,7 @@ class JetFootprint(HeaderFootprint[J]):
     def _wetted_places(self) -> list[tuple[Jet, WettedPlaces]]:
         """For each flow, the jet and its places."""
         jets = ((self.header.jet(flow, self.site.face), tuple(self.distances(flow).tolist())) for flow in self.flows)
-        return [(jet, WettedPlaces(self.header.models, jet, distances)) for jet, distances in jets]
+        return [(jet, WettedPlaces(self.header.models, jet, distances, self.zones)) for jet, distances in jets]
 
     @cached_property
     def _fresh_film(self) -> float | None:
@@ -212,11 +212,10 @@ class JetFootprint(HeaderFootprint[J]):
         """For each flow, the boiling curve of every place, and then the spray's if any jet breaks up."""
         blocks = []
         for jet, wetted in self._wetted_places:
-            curves = wetted_curves(environment, wetted, self.site.columns.width, self._fresh_film)
-            blocks.append(CurveBlock(curves, self.zones))
+            blocks.append(block := wetted_block(environment, wetted, self.site.columns.width, self._fresh_film))
             if any(self._broken_shares):
                 # Drops never cool more than the jet that they came from.
                 surroundings, supply = environment.surroundings(wetted.models), jet.spray_supply(self.site.assumptions)
-                spray = places.spray_curve(surroundings, supply, curves.flux[0, 0])
-                blocks.append(CurveBlock(spray, (ZoneKind.SPRAY,)))
+                block.write("flux", flux := np.empty(block.curves.flux.shape))
+                blocks.append(CurveBlock(places.spray_curve(surroundings, supply, flux[0, 0]), (ZoneKind.SPRAY,)))
         return tuple(blocks)

@@ -6,14 +6,17 @@ So they are built for whole degrees and for round widths. A case that stands on 
 
 from functools import lru_cache
 from math import floor
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from runout.equipment.base.environment import Environment
+from runout.equipment.base.footprint import CurveBlock
+from runout.equipment.base.zone_kinds import ZoneKind
 from runout.files.law_choices import Models
 from runout_models.boiling import places
-from runout_models.boiling.curve import Curves, blended
+from runout_models.boiling.curve import Curves
 from runout_models.water.jets import Jet
 
 
@@ -42,6 +45,7 @@ class WettedPlaces(NamedTuple):
     models: Models | None
     jet: Jet | None
     distances: tuple[float, ...]
+    zones: tuple[ZoneKind, ...]
 
 
 @lru_cache(maxsize=96)
@@ -51,9 +55,9 @@ def _on_a_rung(environment: Environment, wetted: WettedPlaces, warms: bool) -> C
     return places.wetted_curves(environment.surroundings(wetted.models), wetted.jet, np.array(wetted.distances), states)
 
 
-def wetted_curves(
+def wetted_block(
     environment: Environment, wetted: WettedPlaces, width: float, fresh_film: float | None = None
-) -> Curves:
+) -> CurveBlock:
     """The curves of some places on a strip `width` m wide, for each state of the pool.
 
     Water that runs at the speed `fresh_film`, m/s, is no part of the pool, and has that one state.
@@ -65,8 +69,9 @@ def wetted_curves(
     weighted = []
     for other_width, width_weight in widths:
         # The width acts only through the film's speed, which goes as its cube root. Rounding makes equal ones equal.
-        scaled = tuple(round(speed * (other_width / width) ** (1 / 3), 10) for speed in speeds)
+        scaled = tuple([round(speed * (other_width / width) ** (1 / 3), 10) for speed in speeds])
         for water, water_weight in waters:
             rung = environment._replace(water=water, film_speeds=scaled)
             weighted.append((width_weight * water_weight, _on_a_rung(rung, wetted, fresh_film is None)))
-    return blended(weighted)
+    (_, nearest), *others = sorted(weighted, key=itemgetter(0), reverse=True)
+    return CurveBlock(nearest, wetted.zones, tuple(others))
