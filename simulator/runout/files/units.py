@@ -177,11 +177,10 @@ def _meanings(word: str) -> list[str]:
     raise ValueError(f"the unit {quoted(word)} is not known; {suggest(word, _NAMES)}")
 
 
-def _unit(spelling: str, absolute: bool) -> Any:
-    """Return Pint's unit for a spelling. Everything after the first slash divides, as in W/m2K."""
+def _terms(spelling: str) -> list[tuple[str, int]]:
+    """Return the units in a spelling, with their powers. Everything after the first slash divides, as in W/m2K."""
     if not spelling:
         raise ValueError("has no unit")
-    registry = _registry()
     spelling = tidy(spelling).replace("**", "^")
     # Nearly every unit is a symbol already, and those are spared the search for words.
     is_plain = all(word.casefold() in _FOLDED for word in re.split(r"[/\d]+", spelling) if word)
@@ -192,6 +191,12 @@ def _unit(spelling: str, absolute: bool) -> Any:
             raise ValueError(f"the unit {quoted(spelling)} cannot be read")
         for word, power in _TERM.findall(part):
             terms += [(name, int(power or 1) * (-1 if index else 1)) for name in _meanings(word)]
+    return terms
+
+
+def _unit(spelling: str, absolute: bool) -> Any:
+    """Return Pint's unit for a spelling."""
+    terms, registry = _terms(spelling), _registry()
     if absolute and len(terms) == 1 and terms[0][1] == 1:
         return registry.Unit(terms[0][0])
     unit = registry.Unit("")
@@ -203,10 +208,8 @@ def _unit(spelling: str, absolute: bool) -> Any:
 @lru_cache(maxsize=1024)
 def is_unit(spelling: str) -> bool:
     """Say whether a text spells a unit that Runout knows."""
-    if spelling in _METRIC_SIZES:
-        return True
     try:
-        _unit(spelling, False)
+        _terms(spelling)
     except ValueError:
         return False
     return True

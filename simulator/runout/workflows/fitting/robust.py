@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from runout.errors import ConvergenceError
 from runout_models.constants import Array, Values
@@ -57,6 +56,8 @@ class Linearised:
 
     def best(self, used: Values = slice(None)) -> Array:
         """Return the best settings for the readings `used`, were the model linear."""
+        from scipy.optimize import least_squares
+
         residuals, slopes = self.residuals[used], self.slopes[used]
         settings, (lowest, highest) = self.settings, self.bounds
 
