@@ -49,6 +49,11 @@ _FAILURES = {
 }
 
 
+# Each run takes and frees a megabyte or two. glibc hands freed memory back to the system, and fetching it again costs
+# a tenth of a centre line's time. Once a block this large has been freed, it keeps up to twice as much.
+np.empty(4 * 2**20, dtype=np.uint8)
+
+
 class _Engine(NamedTuple):
     """How an engine marches over its mesh. `drift` and `stiffness` are those of a `Course`."""
 
