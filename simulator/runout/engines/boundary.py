@@ -129,32 +129,75 @@ def _row_flux(boundary: Boundary, row: int, interval: int, weight: float) -> Lan
     return weight * load_pair(boundary.flux, (row, interval))
 
 
+class Corners(NamedTuple):
+    """A flux at the two ends of an interval of the grid, in the first two lanes of each field.
+
+    The first field does not depend on the pool. The others are for the four tabulated states around the pool's own.
+    """
+
+    steady: Lanes
+    slow_cold: Lanes
+    slow_warm: Lanes
+    fast_cold: Lanes
+    fast_warm: Lanes
+
+
 @inlined
-def _drained_share(boundary: Boundary, entry: int, wet: float) -> float:
-    """The share of its patch that an entry leaves dry, because the pool does not cover all of it."""
-    share: float = boundary.entry_share[_unsigned(entry)] * (1 - wet)
-    return share if boundary.in_pool[_unsigned(boundary.entry_row[_unsigned(entry)])] else 0.0
+def no_flux() -> Corners:
+    """Corners that are all 0."""
+    return Corners(splat(0.0), splat(0.0), splat(0.0), splat(0.0), splat(0.0))
+
+
+@inlined
+def state_below(boundary: Boundary, pool: PoolState) -> int:
+    """The slower and colder of the tabulated states around that of a pool, counted from a curve's first row."""
+    state: int = int(pool.film_level) * boundary.warming.size + int(pool.level)
+    return state
+
+
+@inlined
+def _with_entry(
+    boundary: Boundary, sums: Corners, entry: int, interval: int, state: int, wet: float
+) -> tuple[Corners, float]:
+    """Add an entry's part of its patch's flux to some sums. Also gives the share of the patch that it leaves dry."""
+    row, share = boundary.entry_row[_unsigned(entry)], boundary.entry_share[_unsigned(entry)]
+    steady, slow_cold, slow_warm, fast_cold, fast_warm = sums
+    if not boundary.warms[_unsigned(row)]:
+        steady += _row_flux(boundary, row, interval, share)
+        return Corners(steady, slow_cold, slow_warm, fast_cold, fast_warm), 0.0
+    wetted = share * wet if boundary.in_pool[_unsigned(row)] else share
+    slow, fast = row + state, row + state + boundary.warming.size
+    slow_cold += _row_flux(boundary, slow, interval, wetted)
+    slow_warm += _row_flux(boundary, slow + 1, interval, wetted)
+    fast_cold += _row_flux(boundary, fast, interval, wetted)
+    fast_warm += _row_flux(boundary, fast + 1, interval, wetted)
+    return Corners(steady, slow_cold, slow_warm, fast_cold, fast_warm), share - wetted
+
+
+@inlined
+def under_pool(corners: Corners, pool: PoolState) -> Lanes:
+    """The flux at the two ends of the interval, for the pool's own state."""
+    warmer, faster = pool.level - int(pool.level), pool.film_level - int(pool.film_level)
+    slow = corners.slow_cold + warmer * (corners.slow_warm - corners.slow_cold)
+    fast = corners.fast_cold + warmer * (corners.fast_warm - corners.fast_cold)
+    return corners.steady + slow + faster * (fast - slow)
 
 
 @inlined
 def entry_flux(boundary: Boundary, entry: int, interval: int, pool: PoolState) -> Lanes:
-    """One entry's part of its patch's flux, without what it leaves dry.
+    """One entry's part of its patch's flux at the two ends of an interval of the grid, without what it leaves dry."""
+    return under_pool(_with_entry(boundary, no_flux(), entry, interval, state_below(boundary, pool), pool.wet)[0], pool)
 
-    The first two lanes hold it at the two ends of an interval of the grid.
-    """
-    row, share = boundary.entry_row[_unsigned(entry)], boundary.entry_share[_unsigned(entry)]
-    if not boundary.warms[_unsigned(row)]:
-        return _row_flux(boundary, row, interval, share)
-    share *= pool.wet if boundary.in_pool[_unsigned(row)] else 1.0
-    row += int(pool.film_level) * boundary.warming.size + int(pool.level)
-    warmer, faster = pool.level - int(pool.level), pool.film_level - int(pool.film_level)
-    fast_row = row + boundary.warming.size
-    return share * (
-        _row_flux(boundary, row, interval, (1 - faster) * (1 - warmer))
-        + _row_flux(boundary, row + 1, interval, (1 - faster) * warmer)
-        + _row_flux(boundary, fast_row, interval, faster * (1 - warmer))
-        + _row_flux(boundary, fast_row + 1, interval, faster * warmer)
-    )
+
+@inlined
+def patch_corners(boundary: Boundary, patch: int, interval: int, state: int, wet: float) -> Corners:
+    """The flux out of a whole patch, with what the pool has left dry."""
+    sums, drained = no_flux(), 0.0
+    for entry in range(boundary.patch_start[_unsigned(patch)], boundary.patch_start[_unsigned(patch + 1)]):
+        sums, dry = _with_entry(boundary, sums, entry, interval, state, wet)
+        drained += dry
+    steady = sums.steady + _row_flux(boundary, DRY_TOP_ROW, interval, drained)
+    return Corners(steady, sums.slow_cold, sums.slow_warm, sums.fast_cold, sums.fast_warm)
 
 
 @inlined
@@ -165,37 +208,23 @@ def between(boundary: Boundary, interval: int, ends: Lanes, surface: float) -> t
 
 
 @inlined
-def _drained_ends(boundary: Boundary, patch: int, interval: int, wet: float) -> Lanes:
-    if wet >= 1:
-        return splat(0.0)
-    share = 0.0
-    for entry in range(boundary.patch_start[_unsigned(patch)], boundary.patch_start[_unsigned(patch + 1)]):
-        share += _drained_share(boundary, entry, wet)
-    return _row_flux(boundary, DRY_TOP_ROW, interval, share)
-
-
-@inlined
 def drained_flux(boundary: Boundary, patch: int, surface: float, wet: float) -> float:
     """The part of a patch's flux that leaves where the pool has drained away, W/m2."""
-    interval = interval_of(boundary, surface)
-    return between(boundary, interval, _drained_ends(boundary, patch, interval, wet), surface)[0]
-
-
-@inlined
-def patch_flux_within(
-    boundary: Boundary, patch: int, interval: int, surface: float, pool: PoolState
-) -> tuple[float, float]:
-    """As `patch_flux`, given the interval of the grid that holds the surface temperature."""
-    ends = _drained_ends(boundary, patch, interval, pool.wet)
+    if wet >= 1:
+        return 0.0
+    share, interval = 0.0, interval_of(boundary, surface)
     for entry in range(boundary.patch_start[_unsigned(patch)], boundary.patch_start[_unsigned(patch + 1)]):
-        ends += entry_flux(boundary, entry, interval, pool)
-    return between(boundary, interval, ends, surface)
+        if boundary.in_pool[_unsigned(boundary.entry_row[_unsigned(entry)])]:
+            share += boundary.entry_share[_unsigned(entry)] * (1 - wet)
+    return between(boundary, interval, _row_flux(boundary, DRY_TOP_ROW, interval, share), surface)[0]
 
 
 @inlined
-def patch_flux(boundary: Boundary, patch: int, surface: float, pool: PoolState) -> tuple[float, float]:
+def _patch_flux(boundary: Boundary, patch: int, surface: float, pool: PoolState) -> tuple[float, float]:
     """The flux out of a patch, W/m2, and its slope against the surface temperature."""
-    return patch_flux_within(boundary, patch, interval_of(boundary, surface), surface, pool)
+    interval = interval_of(boundary, surface)
+    corners = patch_corners(boundary, patch, interval, state_below(boundary, pool), pool.wet)
+    return between(boundary, interval, under_pool(corners, pool), surface)
 
 
 @compiled
@@ -210,7 +239,7 @@ def half_cell_flux(
     low, high, surface = -1e4, 1e4, guess
     flux = slope = 0.0
     for _ in range(_MOST_ITERATIONS):
-        flux, slope = patch_flux(boundary, patch, surface, pool)
+        flux, slope = _patch_flux(boundary, patch, surface, pool)
         excess = surface + resistance * flux - inner
         if abs(excess) < _SURFACE_TOLERANCE:
             slope = max(slope, 0.0)

@@ -21,13 +21,16 @@ import numpy as np
 from runout.engines.boundary import (
     Boundary,
     PoolState,
+    between,
     edge_patch,
     face_patch,
     half_cell_flux,
     interval_of,
-    patch_flux,
-    patch_flux_within,
+    no_flux,
+    patch_corners,
     pool_over,
+    state_below,
+    under_pool,
 )
 from runout.engines.compiling import inlined
 from runout.engines.lanes import WIDTH, aligned_zeros, any_of, largest, load, splat, store, straddling, swapped, where
@@ -107,22 +110,42 @@ def stiffness(mesh: Mesh, cooled_edges: bool) -> float:
 
 
 @inlined
-def _linearise_faces(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> None:
-    """Note each broad face's flux and its slope at the start of the step."""
-    rows, inertia = work.rows, mesh.density * mesh.thickness[0] / (GAMMA * dt)
-    for column in range(mesh.columns):
-        pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, np.uint32(half_of(column, 0))])
-        for face in range(BROAD_FACE_COUNT):
+def _read_curves(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, field: int) -> None:
+    """Read each broad face's curve at its `TEMPERATURE`, or else at its `TRIAL` if that is past the piece read then."""
+    rows = work.rows
+    for face in range(BROAD_FACE_COUNT):
+        # The two probes of a centre line nearly always need the same corners.
+        corners, known = no_flux(), (-1, 0, 0)
+        for column in range(mesh.columns):
             half = np.uint32(half_of(column, face))
-            patch, surface = face_patch(boundary, cell, face, column), state.fields[TEMPERATURE, 0, half]
-            interval = interval_of(boundary, surface)
-            rows[_FLUX, half], slope = patch_flux_within(boundary, patch, interval, surface, pool)
-            # A falling curve may take no more than half of the layer's inertia, so A stays dominant.
-            # The rest of the fall shows as error, and shortens the step.
-            steepest = -0.5 * inertia * state.fields[CAPACITY, 0, half]
-            low, high = boundary.grid[np.uint32(interval)], boundary.grid[np.uint32(interval + 1)]
-            rows[_SLOPE, half] = max(slope, steepest)
-            rows[_STRAIGHT_FROM, half], rows[_STRAIGHT_TO, half] = low if slope >= steepest else np.inf, high
+            surface = state.fields[field, 0, half]
+            if field == TRIAL and (surface >= rows[_STRAIGHT_FROM, half]) & (surface <= rows[_STRAIGHT_TO, half]):
+                continue
+            pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, half])
+            patch, interval = face_patch(boundary, cell, face, column), interval_of(boundary, surface)
+            below = state_below(boundary, pool)
+            if (patch != known[0]) | (interval != known[1]) | (below != known[2]):
+                corners, known = patch_corners(boundary, patch, interval, below, pool.wet), (patch, interval, below)
+            flux, slope = between(boundary, interval, under_pool(corners, pool), surface)
+            if field == TRIAL:
+                rows[_LAST_FLUX, half] = flux
+            else:
+                rows[_FLUX, half], rows[_SLOPE, half] = flux, slope
+                rows[_STRAIGHT_FROM, half] = boundary.grid[np.uint32(interval)]
+                rows[_STRAIGHT_TO, half] = boundary.grid[np.uint32(interval + 1)]
+
+
+@inlined
+def _limit_slopes(work: Workspace, mesh: Mesh, state: State, dt: float) -> None:
+    """Let a falling curve take no more than half of the layer's inertia, so that A stays dominant.
+
+    The rest of the fall shows as error, and shortens the step.
+    """
+    rows, inertia = work.rows, mesh.density * mesh.thickness[0] / (GAMMA * dt)
+    for first in range(0, half_count(mesh), WIDTH):
+        slope, steepest = load(rows, (_SLOPE, first)), -0.5 * inertia * load(state.fields, (CAPACITY, 0, first))
+        store(rows, (_SLOPE, first), max(slope, steepest))
+        store(rows, (_STRAIGHT_FROM, first), where(slope >= steepest, load(rows, (_STRAIGHT_FROM, first)), np.inf))
 
 
 @inlined
@@ -226,19 +249,6 @@ def _substitute(work: Workspace, mesh: Mesh, state: State, first: int) -> None:
 
 
 @inlined
-def _read_bent_curves(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int) -> None:
-    """Note each face's flux at the end of the step, where it has left the straight piece of its curve."""
-    for column in range(mesh.columns):
-        for face in range(BROAD_FACE_COUNT):
-            half = np.uint32(half_of(column, face))
-            surface = state.fields[TRIAL, 0, half]
-            if (surface < work.rows[_STRAIGHT_FROM, half]) | (surface > work.rows[_STRAIGHT_TO, half]):
-                pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, half])
-                patch = face_patch(boundary, cell, face, column)
-                work.rows[_LAST_FLUX, half], _ = patch_flux(boundary, patch, surface, pool)
-
-
-@inlined
 def _surface_error(work: Workspace, mesh: Mesh, state: State, dt: float) -> float:
     """Book the broad faces' heat, and give how far the curves' bends would have moved the surface, K."""
     fields, rows, worst = state.fields, work.rows, splat(0.0)
@@ -260,7 +270,8 @@ def _surface_error(work: Workspace, mesh: Mesh, state: State, dt: float) -> floa
 
 def step(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> float:
     """Fill the state's trial fields, and give the error of the surface, K. It is compiled as `march.try_step`."""
-    _linearise_faces(work, mesh, boundary, state, cell, dt)
+    _read_curves(work, mesh, boundary, state, cell, TEMPERATURE)
+    _limit_slopes(work, mesh, state, dt)
     if mesh.section:
         _linearise_edges(work, mesh, boundary, state, cell)
     for stage in range(_STAGE_COUNT):
@@ -272,5 +283,5 @@ def step(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, cell: in
             else:
                 _eliminate_again(work, mesh, state, first, dt)
             _substitute(work, mesh, state, first)
-    _read_bent_curves(work, mesh, boundary, state, cell)
+    _read_curves(work, mesh, boundary, state, cell, TRIAL)
     return _surface_error(work, mesh, state, dt)
