@@ -196,7 +196,7 @@ class _Feed(NamedTuple):
     owner: Indices
     """The header in whose territory each cell lies."""
     film_speed_ratio: Array
-    """By cell and patch."""
+    """To the power `_FILM_POWER`, by cell and patch. If all headers are alike there is one row."""
     barriers: list[_Barrier]
     spreads: list[_Spread]
     fresh: Array
@@ -232,13 +232,14 @@ def _feed(layout: Layout) -> _Feed | None:
     owner = starts[1:].searchsorted((x[1:] + x[:-1]) / 2)
     near_starts, past_axes, near_ends = layout.cell_at(positions[1:4])
     barriers = _barriers(plan, plan.positions[0][~feeds] * TICK)
+    ratios = np.array([own.film_speed_ratio for own in landings.values()]) ** _FILM_POWER
     return _Feed(
         starts=starts,
         axes=axes,
         landed=landed,
         header_cells=np.maximum(past_axes - 1, 0),
         owner=owner,
-        film_speed_ratio=np.array([own.film_speed_ratio for own in landings.values()]).take(kind.take(owner), axis=0),
+        film_speed_ratio=ratios.take(kind.take(owner), axis=0) if len(ratios) > 1 else ratios,
         barriers=barriers,
         spreads=[] if layout.assumptions.pool_by_pitch else list(_spreads(layout, axes, landed, barriers)),
         fresh=np.bincount(x[1:-1].searchsorted(axes, "right"), landed / layout.columns.width, cells),
@@ -300,17 +301,19 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
     return by_patch, supplies[owner, None], Legs(start, supply[:-1], np.zeros(start.size - 1))
 
 
-def _on_ladder(speeds: Array, layout: Layout) -> tuple[Array, tuple[float, ...]]:
-    """Film speeds as fractional indices into the rungs that they need, and those rungs."""
+def _on_ladder(edge_speeds: Array, feed: _Feed, layout: Layout) -> tuple[Array, tuple[float, ...]]:
+    """The film's speeds as fractional indices into the rungs that they need, and those rungs."""
     assumptions, ratio = layout.assumptions, layout.sampling.film_speed_ratio
     edge_speed = float(pool.edge_speed(assumptions.covering_supply * layout.columns.width / 2))
     thinnest = edge_speed * assumptions.film_speed_along
-    lowest = floor(log(speeds.min() / thinnest, ratio) + 1e-6)
-    highest = max(ceil(log(speeds.max() / thinnest, ratio) - 1e-6), lowest + 1)
-    rungs = tuple([thinnest * ratio**n for n in range(lowest, highest + 1)])
+    # Each speed stands as its power, and in units of that of the thinnest pool. The rungs are then 1, step, step^2, ...
+    speeds, step = (edge_speeds / thinnest) ** _FILM_POWER * feed.film_speed_ratio, ratio**_FILM_POWER
+    lowest = floor(log(speeds.min(), step) + 1e-6)
+    highest = max(ceil(log(speeds.max(), step) - 1e-6), lowest + 1)
     # A level must stay below the last, since the one after it is read too.
-    levels = [*range(len(rungs) - 1), len(rungs) - 1 - 1e-9]
-    return np.asarray(np.interp(speeds**_FILM_POWER, [rung**_FILM_POWER for rung in rungs], levels)), rungs
+    levels = [*range(highest - lowest), highest - lowest - 1e-9]
+    rungs = range(lowest, highest + 1)
+    return np.interp(speeds, [step**n for n in rungs], levels), tuple([thinnest * ratio**n for n in rungs])
 
 
 @lru_cache(maxsize=2)
@@ -328,6 +331,6 @@ def pool_on(layout: Layout, strip_speed: float) -> Pool:
         wet, supply, legs = _pool_by_pitch(layout, feed)
     else:
         wet, supply, legs = _carried_pool(layout, feed, strip_speed)
-    film_level, film_speeds = _on_ladder(pool.edge_speed(supply * (columns.width / 2)) * feed.film_speed_ratio, layout)
+    film_level, film_speeds = _on_ladder(pool.edge_speed(supply * (columns.width / 2)), feed, layout)
     wet = np.ascontiguousarray(wet) if wet.shape == shape else wet.repeat(shape[1], axis=1)
     return Pool(wet, film_level, film_speeds, legs, feed.header_cells)
