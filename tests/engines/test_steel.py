@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 
 import runout
 from runout.engines import mesh, state
+from runout.engines.fields import fill, unpacked
 from runout.engines.steel import update_phases
 from runout.evidence.exact import both_faces, slab_case
 from runout_models import Enrichment, Kinetics, Plugin
@@ -110,12 +111,12 @@ def test_pearlite_and_bainite_share_the_austenite_by_their_rates_beside_the_ferr
     steel = tabulate(kinetics.TransformingSteel(Composition(C=0.1), 20e-6, laws=laws))
     nodes = mesh.build([1.0], on_faces=True, density=1.0, columns=mesh.unit_columns(1))
     held = state.entry_state(nodes, steel, np.array([600.0]))
-    fields = held.fields
-    fields[state.FRACTION + state.FERRITE], fields[state.UPDATE_TIME] = ferrite, -1.0
-    fields[state.ENTHALPY] = steel.enthalpy(600.0, np.array([ferrite, 0, 0, 0]))
+    fill(held.fields, state.FRACTION + state.FERRITE, ferrite)
+    fill(held.fields, state.UPDATE_TIME, -1.0)
+    fill(held.fields, state.ENTHALPY, steel.enthalpy(600.0, np.array([ferrite, 0, 0, 0])))
     assert update_phases(steel, nodes, held, 0.0)
     carbon = 0.18 if ferrite else 0.1
     pearlite = 1e-2 * (carbon / 0.4) ** 2
     bainite = 2e-4 * (100 - 500 * (carbon - 0.1)) * np.exp(-5 * (carbon - 0.1))
-    formed = fields[state.FRACTION + state.PEARLITE : state.FRACTION + state.MARTENSITE, 0, 0]
+    formed = unpacked(held.fields)[state.FRACTION + state.PEARLITE : state.FRACTION + state.MARTENSITE, 0, 0]
     assert formed == pytest.approx((1 - ferrite) * np.log(2) * np.array([pearlite, bainite]), rel=0.02)

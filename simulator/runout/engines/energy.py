@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from runout.engines.fields import unpacked
 from runout.engines.mesh import Mesh
 from runout.engines.state import EDGE_FLUX, FRACTION, TEMPERATURE, TOP_FLUX, State
 from runout_models.constants import Array
@@ -19,7 +20,7 @@ def energy_error(
     The final enthalpy is found afresh from the temperatures and phases. The balance is that of the section, or in
     one dimension of the centre line.
     """
-    fields = state.fields[:, :, : 2 * mesh.columns]
+    fields = unpacked(state.fields)[:, :, : 2 * mesh.columns]
     final_enthalpy = steel.enthalpy(fields[TEMPERATURE], fields[FRACTION:])
     by_half = mesh.thickness @ (entry_enthalpy - final_enthalpy)
     fall = mesh.density * (by_half[::2] + by_half[1::2])

@@ -33,6 +33,7 @@ from runout.engines.boundary import (
     under_pool,
 )
 from runout.engines.compiling import inlined
+from runout.engines.fields import at, four, set_four, shape_of
 from runout.engines.lanes import WIDTH, aligned_zeros, any_of, largest, load, splat, store, straddling, swapped, where
 from runout.engines.mesh import RIGHT, Mesh, edge_column, first_edge, half_count, half_of
 from runout.engines.state import (
@@ -60,11 +61,11 @@ _STABILITY_MARGIN = 1.25
 _NEGLIGIBLE_FLUX = 1.0
 """A flux that is out by fewer W/m2 than this counts as right."""
 
-# The first axis of `Workspace.fields`, which are by layer and half. The pivots of A are p, and G is a conductance.
+# The fields of `Workspace.fields`. The pivots of A are p, and G is a conductance.
 _INVERSE = 0  # 1/p
 _OUTER, _INNER = 1, 2  # G/p toward the face and toward mid-thickness
-_FORCING = 3  # f(T)
-_ELIMINATED = 4  # the right-hand side after elimination
+_ELIMINATED = 3  # the right-hand side after elimination
+_FORCING = 4  # f(T)
 _SIDEWAYS = 5  # g, by stage
 _FIELD_COUNT = _SIDEWAYS + _STAGE_COUNT
 
@@ -92,7 +93,7 @@ def workspace(mesh: Mesh) -> Workspace:
     """Allocate the arrays for steps on a mesh."""
     layers, halves = mesh.thickness.size, mesh.padded_halves
     return Workspace(
-        fields=aligned_zeros(_FIELD_COUNT, layers, halves),
+        fields=aligned_zeros(*shape_of(_FIELD_COUNT, layers, halves)),
         rows=aligned_zeros(_ROW_COUNT, halves),
         edges=np.zeros((2, 2, layers, BROAD_FACE_COUNT)),
     )
@@ -117,8 +118,8 @@ def _read_curves(work: Workspace, mesh: Mesh, boundary: Boundary, state: State, 
         # The two probes of a centre line nearly always need the same corners.
         corners, known = no_flux(), (-1, 0, 0)
         for column in range(mesh.columns):
-            half = np.uint32(half_of(column, face))
-            surface = state.fields[field, 0, half]
+            half = half_of(column, face)
+            surface = state.fields[at(field, 0, half)]
             if field == TRIAL and (surface >= rows[_STRAIGHT_FROM, half]) & (surface <= rows[_STRAIGHT_TO, half]):
                 continue
             pool = pool_over(boundary, cell, column, state.rows[POOL_LEVEL, half])
@@ -143,7 +144,7 @@ def _limit_slopes(work: Workspace, mesh: Mesh, state: State, dt: float) -> None:
     """
     rows, inertia = work.rows, mesh.density * mesh.thickness[0] / (GAMMA * dt)
     for first in range(0, half_count(mesh), WIDTH):
-        slope, steepest = load(rows, (_SLOPE, first)), -0.5 * inertia * load(state.fields, (CAPACITY, 0, first))
+        slope, steepest = load(rows, (_SLOPE, first)), -0.5 * inertia * four(state.fields, CAPACITY, 0, first)
         store(rows, (_SLOPE, first), max(slope, steepest))
         store(rows, (_STRAIGHT_FROM, first), where(slope >= steepest, load(rows, (_STRAIGHT_FROM, first)), np.inf))
 
@@ -158,8 +159,8 @@ def _linearise_edges(work: Workspace, mesh: Mesh, boundary: Boundary, state: Sta
             half = half_of(column, face)
             state.rows[EDGE_HEAT, half] = 0.0
             for layer in range(mesh.thickness.size):
-                inner = state.fields[TEMPERATURE, layer, half]
-                resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, half]
+                inner = state.fields[at(TEMPERATURE, layer, half)]
+                resistance = 0.5 * mesh.width[column] / state.fields[at(CONDUCTIVITY, layer, half)]
                 _, flux, slope = half_cell_flux(boundary, patch, inner, resistance, inner, PoolState(0.0, 0.0, 1.0))
                 work.edges[_EDGE_FLUX, side, layer, face], work.edges[_EDGE_SLOPE, side, layer, face] = flux, slope
 
@@ -171,21 +172,21 @@ def _conduct_sideways(work: Workspace, mesh: Mesh, state: State, stage: int, dt:
     field, duration = (TEMPERATURE, _DELTA * dt) if stage == _FIRST_STAGE else (TRIAL, (1 - _DELTA) * dt)
     for layer in range(mesh.thickness.size):
         thickness, earlier = mesh.thickness[layer], splat(0.0)
-        temperature, conductivity = load(fields, (field, layer, 0)), load(fields, (CONDUCTIVITY, layer, 0))
+        temperature, conductivity = four(fields, field, layer, 0), four(fields, CONDUCTIVITY, layer, 0)
         for first in range(0, half_count(mesh), WIDTH):
-            next_temperature = load(fields, (field, layer, first + WIDTH))
-            next_conductivity = load(fields, (CONDUCTIVITY, layer, first + WIDTH))
+            next_temperature = four(fields, field, layer, first + WIDTH)
+            next_conductivity = four(fields, CONDUCTIVITY, layer, first + WIDTH)
             both = conductivity + straddling(conductivity, next_conductivity)
             rightward = both * load(mesh.link, (first,)) * (temperature - straddling(temperature, next_temperature))
             gain = (straddling(earlier, rightward) - rightward) * load(mesh.inverse_width, (first,))
-            store(work.fields, (_SIDEWAYS + stage, layer, first), (0.5 * thickness) * gain)
+            set_four(work.fields, _SIDEWAYS + stage, layer, first, (0.5 * thickness) * gain)
             temperature, conductivity, earlier = next_temperature, next_conductivity, rightward
         for side in range(first_edge(mesh), RIGHT + 1):
             for face in range(BROAD_FACE_COUNT):
                 half = half_of(edge_column(mesh, side), face)
-                rise = fields[field, layer, half] - fields[TEMPERATURE, layer, half]
+                rise = fields[at(field, layer, half)] - fields[at(TEMPERATURE, layer, half)]
                 flux = work.edges[_EDGE_FLUX, side, layer, face] + work.edges[_EDGE_SLOPE, side, layer, face] * rise
-                work.fields[_SIDEWAYS + stage, layer, half] -= flux * thickness * mesh.inverse_width[half]
+                work.fields[at(_SIDEWAYS + stage, layer, half)] -= flux * thickness * mesh.inverse_width[half]
                 state.rows[EDGE_HEAT, half] += duration * flux * thickness * mesh.inverse_width[half]
 
 
@@ -193,30 +194,30 @@ def _conduct_sideways(work: Workspace, mesh: Mesh, state: State, stage: int, dt:
 def _factor(work: Workspace, mesh: Mesh, state: State, first: int, dt: float) -> None:
     """Go inward through four halves, finding f(T) and the factors of A, and eliminating for the first stage."""
     fields, last, rate = state.fields, mesh.thickness.size - 1, 1 / (GAMMA * dt)
-    temperature, conductivity = load(fields, (TEMPERATURE, 0, first)), load(fields, (CONDUCTIVITY, 0, first))
+    temperature, conductivity = four(fields, TEMPERATURE, 0, first), four(fields, CONDUCTIVITY, 0, first)
     # A pivot is the layer's inertia and what the heat that leaves it outward and inward adds to that.
     inflow, outward = 0.0 - load(work.rows, (_FLUX, first)), load(work.rows, (_SLOPE, first))
     outer = eliminated = splat(0.0)
     for layer in range(last + 1):
         mass = mesh.density * mesh.thickness[layer]
-        inertia = mass * rate * load(fields, (CAPACITY, layer, first))
+        inertia = mass * rate * four(fields, CAPACITY, layer, first)
         if layer < last:
-            next_temperature = load(fields, (TEMPERATURE, layer + 1, first))
-            next_conductivity = load(fields, (CONDUCTIVITY, layer + 1, first))
+            next_temperature = four(fields, TEMPERATURE, layer + 1, first)
+            next_conductivity = four(fields, CONDUCTIVITY, layer + 1, first)
             inner = (0.5 / mesh.spacing[layer]) * (conductivity + next_conductivity)
             outflow, pivot = inner * (temperature - next_temperature), inertia + inner + outward
             temperature, conductivity = next_temperature, next_conductivity
         else:
             inner = outflow = splat(0.0)
             pivot = inertia + outward + swapped(inertia + outward)
-        forcing, inverse = mass * load(fields, (LATENT, layer, first)) + inflow - outflow, 1.0 / pivot
-        sideways = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, first))
+        forcing, inverse = mass * four(fields, LATENT, layer, first) + inflow - outflow, 1.0 / pivot
+        sideways = four(work.fields, _SIDEWAYS + _FIRST_STAGE, layer, first)
         eliminated = (forcing + sideways + outer * eliminated) * inverse
-        store(work.fields, (_INVERSE, layer, first), inverse)
-        store(work.fields, (_OUTER, layer, first), outer * inverse)
-        store(work.fields, (_INNER, layer, first), inner * inverse)
-        store(work.fields, (_FORCING, layer, first), forcing)
-        store(work.fields, (_ELIMINATED, layer, first), eliminated)
+        set_four(work.fields, _INVERSE, layer, first, inverse)
+        set_four(work.fields, _OUTER, layer, first, outer * inverse)
+        set_four(work.fields, _INNER, layer, first, inner * inverse)
+        set_four(work.fields, _FORCING, layer, first, forcing)
+        set_four(work.fields, _ELIMINATED, layer, first, eliminated)
         outer, inflow, outward = inner, outflow, inner - inner * inner * inverse
 
 
@@ -224,28 +225,28 @@ def _factor(work: Workspace, mesh: Mesh, state: State, first: int, dt: float) ->
 def _eliminate_again(work: Workspace, mesh: Mesh, state: State, first: int, dt: float) -> None:
     """Keep the faces of the first stage, and go inward through four halves, eliminating for the second."""
     fields, eliminated, rate = state.fields, splat(0.0), mesh.density / (GAMMA * dt)
-    store(work.rows, (_STAGE_SURFACE, first), load(fields, (TRIAL, 0, first)))
+    store(work.rows, (_STAGE_SURFACE, first), four(fields, TRIAL, 0, first))
     for layer in range(mesh.thickness.size):
-        early = load(work.fields, (_SIDEWAYS + _FIRST_STAGE, layer, first))
-        late = load(work.fields, (_SIDEWAYS + _SECOND_STAGE, layer, first))
-        first_change = load(fields, (TRIAL, layer, first)) - load(fields, (TEMPERATURE, layer, first))
-        implicit = rate * mesh.thickness[layer] * load(fields, (CAPACITY, layer, first)) * first_change - early
+        early = four(work.fields, _SIDEWAYS + _FIRST_STAGE, layer, first)
+        late = four(work.fields, _SIDEWAYS + _SECOND_STAGE, layer, first)
+        first_change = four(fields, TRIAL, layer, first) - four(fields, TEMPERATURE, layer, first)
+        implicit = rate * mesh.thickness[layer] * four(fields, CAPACITY, layer, first) * first_change - early
         carried = (_DELTA * early + (1 - _DELTA) * late + (1 - GAMMA) * implicit) * (1 / GAMMA)
-        own = (load(work.fields, (_FORCING, layer, first)) + carried) * load(work.fields, (_INVERSE, layer, first))
-        eliminated = own + load(work.fields, (_OUTER, layer, first)) * eliminated
-        store(work.fields, (_ELIMINATED, layer, first), eliminated)
+        own = (four(work.fields, _FORCING, layer, first) + carried) * four(work.fields, _INVERSE, layer, first)
+        eliminated = own + four(work.fields, _OUTER, layer, first) * eliminated
+        set_four(work.fields, _ELIMINATED, layer, first, eliminated)
 
 
 @inlined
 def _substitute(work: Workspace, mesh: Mesh, state: State, first: int) -> None:
     """Go back out through four halves, and leave the stage's temperatures as the trial."""
     last = mesh.thickness.size - 1
-    own = load(work.fields, (_ELIMINATED, last, first))
+    own = four(work.fields, _ELIMINATED, last, first)
     change = own + swapped(own)
-    store(state.fields, (TRIAL, last, first), load(state.fields, (TEMPERATURE, last, first)) + change)
+    set_four(state.fields, TRIAL, last, first, four(state.fields, TEMPERATURE, last, first) + change)
     for layer in range(last - 1, -1, -1):
-        change = load(work.fields, (_ELIMINATED, layer, first)) + load(work.fields, (_INNER, layer, first)) * change
-        store(state.fields, (TRIAL, layer, first), load(state.fields, (TEMPERATURE, layer, first)) + change)
+        change = four(work.fields, _ELIMINATED, layer, first) + four(work.fields, _INNER, layer, first) * change
+        set_four(state.fields, TRIAL, layer, first, four(state.fields, TEMPERATURE, layer, first) + change)
 
 
 @inlined
@@ -253,7 +254,7 @@ def _surface_error(work: Workspace, mesh: Mesh, state: State, dt: float) -> floa
     """Book the broad faces' heat, and give how far the curves' bends would have moved the surface, K."""
     fields, rows, worst = state.fields, work.rows, splat(0.0)
     for first in range(0, half_count(mesh), WIDTH):
-        start, end = load(fields, (TEMPERATURE, 0, first)), load(fields, (TRIAL, 0, first))
+        start, end = four(fields, TEMPERATURE, 0, first), four(fields, TRIAL, 0, first)
         flux, slope = load(rows, (_FLUX, first)), load(rows, (_SLOPE, first))
         rise = (1 - GAMMA) * load(rows, (_STAGE_SURFACE, first)) + GAMMA * end - start
         store(state.rows, (HEAT, first), dt * (flux + slope * rise))
@@ -262,7 +263,7 @@ def _surface_error(work: Workspace, mesh: Mesh, state: State, dt: float) -> floa
         miss = abs(load(rows, (_LAST_FLUX, first)) - flux - slope * (end - start))
         counts = ~(is_straight | (miss < _NEGLIGIBLE_FLUX))
         if any_of(counts):
-            effusion = load(fields, (CONDUCTIVITY, 0, first)) * load(fields, (CAPACITY, 0, first)) * (mesh.density / dt)
+            effusion = four(fields, CONDUCTIVITY, 0, first) * four(fields, CAPACITY, 0, first) * (mesh.density / dt)
             error = miss / (sqrt(effusion) + max(slope, 0.0))
             worst = max(worst, where(counts, min(error, np.inf), 0.0))
     return largest(worst)

@@ -174,8 +174,7 @@ def _across(columns: Columns) -> dict[str, Any]:
     weight = np.zeros((2, patch.size))
     weight[:, : widths.size] = widths / widths.sum()
     weight[1, count:] += np.concatenate([-middle, middle])
-    # With an odd number of lanes in a row, the layers of a half do not all compete for the same place in the cache.
-    lanes = (ceil((2 * patch.size if count else 0) / WIDTH) + 1) | 1
+    lanes = ceil((2 * patch.size if count else 0) / WIDTH) + 1
     link, inverse_width = np.zeros((2, WIDTH * lanes // 2))
     if count:
         apart = np.diff(columns.centres[patch])

@@ -1,6 +1,7 @@
 """Judging a trial step, accepting it, and writing down the section at the end of a cell."""
 
 from runout.engines.compiling import compiled, inlined
+from runout.engines.fields import at, four, set_four
 from runout.engines.lanes import WIDTH, Lanes, largest, load, smallest, splat, store, store_even, swapped
 from runout.engines.mesh import Mesh, half_count, half_of
 from runout.engines.state import (
@@ -47,9 +48,9 @@ def changes(mesh: Mesh, state: State, floor: float) -> tuple[float, float, bool]
     for first in range(0, half_count(mesh), WIDTH):
         own_drift = splat(0.0)
         for layer in range(mesh.thickness.size):
-            trial = load(fields, (TRIAL, layer, first))
-            change = max(change, abs(trial - load(fields, (TEMPERATURE, layer, first))))
-            own_drift = max(own_drift, abs(trial - load(fields, (UPDATE_TEMPERATURE, layer, first))))
+            trial = four(fields, TRIAL, layer, first)
+            change = max(change, abs(trial - four(fields, TEMPERATURE, layer, first)))
+            own_drift = max(own_drift, abs(trial - four(fields, UPDATE_TEMPERATURE, layer, first)))
         # A cooling face is the coldest place, so the floor is checked there alone.
         before, trial = load(state.rows, (SURFACE, first)), load(state.rows, (SURFACE_TRIAL, first))
         deepest = max(deepest, min(floor - 1e-4 - trial, before - 1e-6 - trial))
@@ -65,7 +66,7 @@ def accept(mesh: Mesh, state: State, dt: float) -> tuple[float, float]:
     low = high = load(rows, (SURFACE_TRIAL, 0))
     for first in range(0, half_count(mesh), WIDTH):
         for layer in range(mesh.thickness.size):
-            store(state.fields, (TEMPERATURE, layer, first), load(state.fields, (TRIAL, layer, first)))
+            set_four(state.fields, TEMPERATURE, layer, first, four(state.fields, TRIAL, layer, first))
         store(rows, (CELL_HEAT, first), load(rows, (CELL_HEAT, first)) + load(rows, (HEAT, first)))
         store(rows, (CELL_EDGE_HEAT, first), load(rows, (CELL_EDGE_HEAT, first)) + load(rows, (EDGE_HEAT, first)))
         surface = load(rows, (SURFACE_TRIAL, first))
@@ -82,7 +83,7 @@ def _write_layers(mesh: Mesh, state: State, record: Array, row: int) -> None:
     for node in range(BROAD_FACE_COUNT * mesh.thickness.size):
         (layer, face), mean = divmod(node, BROAD_FACE_COUNT), 0.0
         for n in range(mesh.middle.size):
-            mean += mesh.middle[n] * state.fields[TEMPERATURE, layer, half_of(mesh.patch[mesh.section + n], face)]
+            mean += mesh.middle[n] * state.fields[at(TEMPERATURE, layer, half_of(mesh.patch[mesh.section + n], face))]
         record[row, RECORDED + node // record.shape[2], node % record.shape[2]] = mean
 
 
@@ -102,7 +103,7 @@ def write(mesh: Mesh, state: State, record: Array, row: int, duration: float) ->
         surface, mean, centre = load(rows, (SURFACE, first)), splat(0.0), splat(0.0)
         low = high = surface
         for layer in range(mesh.thickness.size):
-            temperature = load(state.fields, (TEMPERATURE, layer, first))
+            temperature = four(state.fields, TEMPERATURE, layer, first)
             low, high = min(low, temperature), max(high, temperature)
             mean += mesh.thickness[layer] * temperature
             centre += load(mesh.centre, (layer, 0)) * temperature

@@ -14,6 +14,7 @@ import numpy as np
 from runout.engines.boundary import Boundary, PoolState, edge_patch, face_patch, half_cell_flux, pool_over
 from runout.engines.compiling import compiled
 from runout.engines.fast import GAMMA
+from runout.engines.fields import at, fill, unpacked
 from runout.engines.fipy_import import LinearLUSolver, fipy
 from runout.engines.mesh import RIGHT, Mesh, edge_column, first_edge, half_of
 from runout.engines.state import (
@@ -52,7 +53,7 @@ def _boundary_fluxes(
         for column in range(mesh.columns):
             half, patch = half_of(column, face), face_patch(boundary, cell, face, column)
             pool = pool_over(boundary, cell, column, rows[POOL_LEVEL, half])
-            resistance = 0.5 * mesh.thickness[0] / state.fields[CONDUCTIVITY, 0, half]
+            resistance = 0.5 * mesh.thickness[0] / state.fields[at(CONDUCTIVITY, 0, half)]
             rows[SURFACE_TRIAL, half], flux[_BY_FACE, 0, half], slope[_BY_FACE, 0, half] = half_cell_flux(
                 boundary, patch, temperature[0, half], resistance, rows[SURFACE, half], pool
             )
@@ -61,7 +62,7 @@ def _boundary_fluxes(
             half = half_of(column, face)
             for layer in range(mesh.thickness.size):
                 inner, area = temperature[layer, half], mesh.thickness[layer] / mesh.width[column]
-                resistance = 0.5 * mesh.width[column] / state.fields[CONDUCTIVITY, layer, half]
+                resistance = 0.5 * mesh.width[column] / state.fields[at(CONDUCTIVITY, layer, half)]
                 _, out, rise = half_cell_flux(
                     boundary, edge_patch(boundary, cell), inner, resistance, inner, PoolState(0.0, 0.0, 1.0)
                 )
@@ -126,7 +127,8 @@ class FipySolver:
         self, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float, guess: Array, carried: Array | float
     ) -> _Stage:
         """Sweep one stage from a guess of its temperature. `carried` is the source that the stage before leaves."""
-        thickness, fields, temperature = mesh.thickness[:, None], state.fields[:, :, : 2 * mesh.columns], guess
+        thickness, temperature = mesh.thickness[:, None], guess
+        fields = unpacked(state.fields)[:, :, : 2 * mesh.columns]
         flux, slope = np.zeros((2, 2, *guess.shape))
         _boundary_fluxes(mesh, boundary, state, cell, temperature, flux, slope)
         secant = self._secant_capacity(fields, temperature)
@@ -152,7 +154,7 @@ class FipySolver:
 
     def step(self, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float) -> float:
         """Fill the state's trial fields, and give the error that the sweeps left, K."""
-        fields = state.fields[:, :, : 2 * mesh.columns]
+        fields = unpacked(state.fields)[:, :, : 2 * mesh.columns]
         start = fields[TEMPERATURE]
         self.temperature.value = start.take(self.nodes)
         self.temperature.updateOld()
@@ -163,9 +165,9 @@ class FipySolver:
         change = first.temperature - start
         carried = (1 - GAMMA) / GAMMA * mesh.density * first.capacity * change / (GAMMA * dt)
         second = self._solve_stage(mesh, boundary, state, cell, dt, first.temperature + change, carried)
-        fields[TRIAL] = second.temperature
+        fill(state.fields, TRIAL, second.temperature)
         if second.error < np.inf:
-            fields[CAPACITY] = second.capacity
+            fill(state.fields, CAPACITY, second.capacity)
         mean_flux = (1 - GAMMA) * first.flux + GAMMA * second.flux
         state.rows[[HEAT, EDGE_HEAT], : 2 * mesh.columns] = dt * mean_flux.sum(axis=1)
         return max(first.error, second.error)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from runout.engines.fields import fill, shape_of
 from runout.engines.lanes import WIDTH, aligned_zeros
 from runout.engines.mesh import Mesh
 from runout_models import faces
@@ -22,14 +23,14 @@ BROAD_FACE_COUNT = len(faces.BROAD_FACES)
 FERRITE, PEARLITE, BAINITE, MARTENSITE = range(4)
 DIFFUSIONAL_COUNT, PRODUCT_COUNT = 3, 4
 
-# The first axis of `State.fields`, which are by layer and half.
+# The fields of `State.fields`, which module `fields` lays out. Those that every step reads come first.
 TEMPERATURE = 0
 TRIAL = 1  # the temperature after a step that is not yet accepted
 UPDATE_TEMPERATURE = 2  # the temperature when the node's phases were last updated
-ENTHALPY = 3  # at that time, J/kg
+CONDUCTIVITY = 3
 CAPACITY = 4  # J/(kg K), with the phases held
-CONDUCTIVITY = 5
-LATENT = 6  # the heat that the transformations are giving off, W/kg
+LATENT = 5  # the heat that the transformations are giving off, W/kg
+ENTHALPY = 6  # at the last update, J/kg
 UPDATE_TIME = 7  # when the node was last updated, counted from when all were
 IS_DUE = 8  # during an update: 1 if the node is among those updated
 DIFFUSED, TRANSFORMATION_HEAT = 9, 10  # and what the earlier stages of that update leave for the last
@@ -83,28 +84,31 @@ def entry_state(mesh: Mesh, steel: SteelTables, temperatures: Array) -> State:
     rows_end = fields_end + _ROW_COUNT * halves
     memory = aligned_zeros(2, rows_end + _CLOCK_SIZE)
     state = State(
-        fields=memory[LIVE, :fields_end].reshape(-1, layers, halves),
+        fields=memory[LIVE, :fields_end].reshape(shape_of(FIELD_COUNT, layers, halves)),
         rows=memory[LIVE, fields_end:rows_end].reshape(-1, halves),
         clock=memory[LIVE, rows_end:],
         memory=memory,
     )
     padded = temperatures.take(np.arange(halves) // 2, mode="clip")
-    state.fields[TEMPERATURE : UPDATE_TEMPERATURE + 1] = state.rows[SURFACE : SURFACE_TRIAL + 1] = padded
-    state.fields[ENTHALPY] = np.interp(padded, TEMPERATURES, steel.properties[ENTHALPIES])
+    state.rows[SURFACE : SURFACE_TRIAL + 1] = padded
+    for field in (TEMPERATURE, TRIAL, UPDATE_TEMPERATURE):
+        fill(state.fields, field, padded)
+    fill(state.fields, ENTHALPY, np.interp(padded, TEMPERATURES, steel.properties[ENTHALPIES]))
     # The first update gives the real halves their properties. The spare ones keep these, which are safe to divide by.
-    state.fields[CAPACITY], state.fields[CONDUCTIVITY] = 1e3, 1.0
+    fill(state.fields, CAPACITY, 1e3)
+    fill(state.fields, CONDUCTIVITY, 1.0)
     state.clock[NEXT_STEP] = np.inf
     return state
 
 
 def blank_record(mesh: Mesh, cells: int, with_layers: bool = False) -> Array:
-    """A record by boundary of a cell, recorded quantity and padded column. What no engine writes stays 0.
+    """Room for a record by boundary of a cell, recorded quantity and column, with an even number of columns.
 
     `with_layers` adds room past `RECORDED`, which the centre line's temperatures fill by layer and face.
     """
-    columns = mesh.padded_halves // 2
+    columns = mesh.columns + mesh.columns % 2
     room = -(-2 * mesh.thickness.size // columns) if with_layers else 0
-    return np.zeros((cells + 1, RECORDED + room, columns))
+    return np.empty((cells + 1, RECORDED + room, columns))
 
 
 def recorded_layers(mesh: Mesh, record: Array) -> Array:

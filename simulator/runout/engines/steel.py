@@ -11,6 +11,7 @@ from math import trunc
 from typing import NamedTuple
 
 from runout.engines.compiling import inlined, not_inlined
+from runout.engines.fields import four, set_four
 from runout.engines.lanes import WIDTH, Lanes, Mask, any_of, before, gather, largest, load, splat, store, swapped, where
 from runout.engines.mesh import Mesh, half_count
 from runout.engines.state import (
@@ -74,13 +75,13 @@ class Nodes(NamedTuple):
 @inlined
 def read(nodes: Nodes, field: int) -> Lanes:
     """One field of four nodes."""
-    return load(nodes.fields, (field, nodes.layer, nodes.first))
+    return four(nodes.fields, field, nodes.layer, nodes.first)
 
 
 @inlined
 def write(nodes: Nodes, field: int, value: Lanes) -> None:
     """Set one field of those of four nodes that are due."""
-    store(nodes.fields, (field, nodes.layer, nodes.first), where(nodes.due, value, read(nodes, field)))
+    set_four(nodes.fields, field, nodes.layer, nodes.first, where(nodes.due, value, read(nodes, field)))
 
 
 @inlined
@@ -262,19 +263,19 @@ def _finish_full_update(mesh: Mesh, state: State) -> None:
         for phase in range(PRODUCT_COUNT):
             total = splat(0.0)
             for layer in range(mesh.thickness.size):
-                total += mesh.thickness[layer] * load(fields, (FRACTION + phase, layer, first))
+                total += mesh.thickness[layer] * four(fields, FRACTION + phase, layer, first)
             store(state.rows, (MEAN_FRACTION + phase, first), (total + swapped(total)) * (1 / mesh.depth))
         for layer in range(mesh.thickness.size):
-            ratio = load(fields, (CONDUCTIVITY, layer, first)) / load(fields, (CAPACITY, layer, first))
+            ratio = four(fields, CONDUCTIVITY, layer, first) / four(fields, CAPACITY, layer, first)
             diffusivity = max(diffusivity, ratio)
-            store(fields, (UPDATE_TIME, layer, first), splat(0.0))
+            set_four(fields, UPDATE_TIME, layer, first, splat(0.0))
     state.clock[DIFFUSIVITY] = largest(diffusivity) / mesh.density
     state.clock[ELAPSED] = 0.0
 
 
 @inlined
 def _as_marked(fields: Array, layer: int, first: int) -> Nodes:
-    return Nodes(fields, layer, first, load(fields, (IS_DUE, layer, first)) > 0.0)
+    return Nodes(fields, layer, first, four(fields, IS_DUE, layer, first) > 0.0)
 
 
 @not_inlined
@@ -289,9 +290,9 @@ def update_phases(steel: SteelTables, mesh: Mesh, state: State, least_drift: flo
     # Each stage crosses the whole section, so that the processor can overlap the nodes.
     for layer in range(layers):
         for first in range(0, halves, WIDTH):
-            drift = abs(load(fields, (TEMPERATURE, layer, first)) - load(fields, (UPDATE_TEMPERATURE, layer, first)))
+            drift = abs(four(fields, TEMPERATURE, layer, first) - four(fields, UPDATE_TEMPERATURE, layer, first))
             nodes = Nodes(fields, layer, first, before(halves, first) & ~(drift < least_drift))
-            store(fields, (IS_DUE, layer, first), where(nodes.due, 1.0, 0.0))
+            set_four(fields, IS_DUE, layer, first, where(nodes.due, 1.0, 0.0))
             if any_of(nodes.due):
                 advance(steel, nodes, now - read(nodes, UPDATE_TIME))
     for layer in range(layers):

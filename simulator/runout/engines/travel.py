@@ -13,6 +13,7 @@ from runout.engines import mesh as meshes
 from runout.engines.boundary import Boundary, boundary_of
 from runout.engines.course import Course
 from runout.engines.energy import energy_error
+from runout.engines.fields import unpacked
 from runout.engines.mesh import Mesh
 from runout.engines.passage import Passage
 from runout.engines.resolution import Resolution
@@ -145,7 +146,8 @@ class Journey:
     def travel(self, progress: Progress | None = None) -> Passage:
         """March to the end of the line. Raises `ConvergenceError` if there is no solution."""
         mesh, course, state, engine, cells = self.mesh, self.course, self.state, self.engine, self.time.size - 1
-        entry_enthalpy, pool_search = state.fields[ENTHALPY, 0, : 2 * mesh.columns].copy(), pools.new_search(mesh)
+        entry_enthalpy = unpacked(state.fields)[ENTHALPY, 0, : 2 * mesh.columns].copy()
+        pool_search = pools.new_search(mesh)
         record, legs = blank_record(mesh, cells, self.again is None), course.leg_start.size - 1
         stride = max(int(legs / engine.reports), 1)
         for first in range(0, legs, stride):

@@ -6,6 +6,7 @@ from runout.engines import fast, march, pools
 from runout.engines import mesh as meshes
 from runout.engines.boundary import Boundary
 from runout.engines.course import Course
+from runout.engines.fields import unpacked
 from runout.engines.mesh import Mesh
 from runout.engines.state import LIVE, POOL_LEVEL, SAVED, TEMPERATURE, blank_record, entry_state
 from runout.errors import ConvergenceError
@@ -111,7 +112,7 @@ class Body:
         )
         if outcome != march.DONE:
             raise ConvergenceError(f"a flux of {flux:.3g} W/m2 takes the body out of all bounds")
-        return np.asarray(self._state.fields[TEMPERATURE, :, ::2])
+        return np.asarray(unpacked(self._state.fields)[TEMPERATURE, :, ::2])
 
     def mark(self) -> None:
         """Remember the body's state, for `rewind`."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from runout.engines.compiling import inlined, not_inlined
+from runout.engines.fields import at, fill, shape_of, unpacked
 from runout.engines.lanes import WIDTH, any_of, splat
 from runout.engines.state import (
     DIFFUSIONAL_COUNT,
@@ -71,14 +72,14 @@ def _enter(steel: SteelTables, pieces: Nodes) -> None:
         formed = read(pieces, FRACTION + phase)
         complete = formed / (most_ferrite if phase == FERRITE else formed + max(austenite, 1e-9))
         for lane in range(WIDTH):
-            pieces.fields[PROGRESS + phase, 0, pieces.first + lane] = _progress(steel, phase, complete[lane])
+            pieces.fields[at(PROGRESS + phase, 0, pieces.first + lane)] = _progress(steel, phase, complete[lane])
     write(pieces, _HOTTEST, read(pieces, TEMPERATURE))
 
 
 @not_inlined
 def _cool(steel: SteelTables, fields: Array, air: float, time_constant: float) -> bool:
     """Cool each piece until it is cold or has no austenite left. Gives False if one has no solution."""
-    for first in range(0, fields.shape[2], WIDTH):
+    for first in range(0, WIDTH * fields.shape[0], WIDTH):
         seconds = splat(0.0)
         pieces = Nodes(fields, 0, first, seconds < 1.0)
         _enter(steel, pieces)
@@ -117,11 +118,11 @@ def cool_in_coil(steel: SteelTables, temperature: Array, formed: Array, air: flo
     time_constant = (_STATED_AT - air) / rate
     # Copies of the last piece fill the last lanes.
     pieces = np.arange(temperature.size + -temperature.size % WIDTH)
-    fields = np.zeros((_HOTTEST + 1, 1, pieces.size))
-    fields[TEMPERATURE, 0] = temperature.take(pieces, mode="clip")
-    fields[FRACTION : FRACTION + PRODUCT_COUNT, 0] = formed.take(pieces, axis=1, mode="clip")
+    fields = np.zeros(shape_of(_HOTTEST + 1, 1, pieces.size))
+    for field, values in ((TEMPERATURE, temperature), *enumerate(formed, FRACTION)):
+        fill(fields, field, values.take(pieces, mode="clip"))
     if not _cool(steel, fields, float(air), time_constant):
         raise ConvergenceError("the phases have no solution as the coil cools")
-    cold = fields[:, 0, : temperature.size]
+    cold = unpacked(fields)[:, 0, : temperature.size]
     hottest, products = cold[_HOTTEST], cold[FRACTION : FRACTION + PRODUCT_COUNT]
     return Coiled(products, cold[_FORMED_AT:_HOTTEST], hottest, np.maximum(hottest - air, 1.0) / time_constant)

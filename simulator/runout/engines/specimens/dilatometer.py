@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from runout.engines import mesh as meshes
+from runout.engines.fields import fill, unpacked
 from runout.engines.state import FRACTION, PRODUCT_COUNT, TEMPERATURE, UPDATE_TIME, entry_state
 from runout.engines.steel import update_phases
 from runout.errors import ConvergenceError
@@ -36,10 +37,10 @@ def cool_linearly(steel: Steel, temperatures: Array, rates: Array) -> Array:
     state = entry_state(mesh, tables, temperatures[:1])
     formed = np.zeros((temperatures.size, PRODUCT_COUNT, paths))
     for row, (before, after) in enumerate(pairwise([temperatures[0], *temperatures])):
-        state.fields[TEMPERATURE] = after
+        fill(state.fields, TEMPERATURE, after)
         # The clock stands at 0, so each column's last update is dated back by the time that its rate takes.
-        state.fields[UPDATE_TIME, :, : 2 * paths] = ((after - before) / rates[row]).repeat(2)
+        fill(state.fields, UPDATE_TIME, ((after - before) / rates[row]).repeat(2))
         if not update_phases(tables, mesh, state, 0.0):
             raise ConvergenceError(f"the phases have no solution at {after:g} °C")
-        formed[row] = state.fields[FRACTION:, 0, : 2 * paths : 2]
+        formed[row] = unpacked(state.fields)[FRACTION:, 0, : 2 * paths : 2]
     return formed
