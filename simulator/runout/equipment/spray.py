@@ -62,5 +62,5 @@ class SprayFootprint(HeaderFootprint[Spray]):
             blocks.append(CurveBlock(spray, self.zones[:1]))
             if self.feeds_pool:
                 pool = WettedPlaces(self.header.models, None, tuple(self.distances(flow)[1:].tolist()), self.zones[1:])
-                blocks.append(wetted_block(environment, pool, self.site.columns.width))
+                blocks.append(wetted_block(environment, pool))
         return tuple(blocks)

@@ -26,6 +26,8 @@ _FILM_POWER = 0.8
 """Film boiling is linear in the film's speed to this power, so curves are interpolated in that."""
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
+_WIDTH_STEP = 0.05
+"""The ladder of speeds is placed for the width rounded down to a multiple of this, m, so that widths share curves."""
 _FEW_PUDDLES = 0.1
 _BEFORE_ALL = 1e6
 """A distance that is further than any header or barrier, m."""
@@ -304,7 +306,8 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
 def _on_ladder(edge_speeds: Array, feed: _Feed, layout: Layout) -> tuple[Array, tuple[float, ...]]:
     """The film's speeds as fractional indices into the rungs that they need, and those rungs."""
     assumptions, ratio = layout.assumptions, layout.sampling.film_speed_ratio
-    edge_speed = float(pool.edge_speed(assumptions.covering_supply * layout.columns.width / 2))
+    width = _WIDTH_STEP * floor(layout.columns.width / _WIDTH_STEP + 1e-9) or layout.columns.width
+    edge_speed = float(pool.edge_speed(assumptions.covering_supply * width / 2))
     thinnest = edge_speed * assumptions.film_speed_along
     # Each speed stands as its power, and in units of that of the thinnest pool. The rungs are then 1, step, step^2, ...
     speeds, step = (edge_speeds / thinnest) ** _FILM_POWER * feed.film_speed_ratio, ratio**_FILM_POWER

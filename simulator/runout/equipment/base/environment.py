@@ -34,7 +34,7 @@ class Environment(NamedTuple):
     film_speeds: tuple[float, ...]
     """The speeds of the pool's film for which a top face's curves are tabulated, m/s."""
     uses_rungs: bool
-    """Whether boiling curves may be interpolated between rungs of the water's temperature and the strip's width."""
+    """Whether boiling curves may be interpolated between whole degrees of the water's temperature."""
 
     @property
     def pool_warming(self) -> Array:

@@ -29,20 +29,19 @@ class CurveBlock(NamedTuple):
 
     curves: Curves
     zones: tuple[ZoneKind, ...]
-    mixed_in: tuple[tuple[float, Curves], ...] = ()
-    """Like curves, each with its weight, that these are interpolated toward. These have the rest of the weight."""
+    toward: Curves | None = None
+    """Like curves, toward which these are interpolated by the share `weight`."""
+    weight: float = 0.0
 
     def write(self, field: str, out: Array) -> None:
         """Write a field of the interpolated curves into an array of as many numbers. No other array is made."""
-        weight = 1 - sum([weight for weight, _ in self.mixed_in])
-        values = getattr(self.curves, field).reshape(out.shape)
-        if not self.mixed_in:
-            out[...] = values
+        own = getattr(self.curves, field).reshape(out.shape)
+        if self.toward is None:
+            out[...] = own
             return
-        for next_weight, curves in self.mixed_in:
-            np.multiply(values, weight / next_weight, out=out)
-            values, weight = np.add(out, getattr(curves, field).reshape(out.shape), out=out), next_weight
-        out *= weight
+        np.subtract(getattr(self.toward, field).reshape(out.shape), own, out=out)
+        out *= self.weight
+        out += own
 
 
 class Footprint(ABC):

@@ -198,10 +198,11 @@ class JetFootprint(HeaderFootprint[J]):
     @cached_property
     def _wetted_places(self) -> list[tuple[Jet, WettedPlaces]]:
         """For each flow, the jet and its places."""
+        film = self._fresh_film
         jets = ((self.header.jet(flow, self.site.face), tuple(self.distances(flow).tolist())) for flow in self.flows)
-        return [(jet, WettedPlaces(self.header.models, jet, distances, self.zones)) for jet, distances in jets]
+        return [(jet, WettedPlaces(self.header.models, jet, distances, self.zones, film)) for jet, distances in jets]
 
-    @cached_property
+    @property
     def _fresh_film(self) -> float | None:
         """Underneath the water is fresh, and runs at this speed, m/s, as if it drained evenly from what it wets."""
         if self.feeds_pool:
@@ -212,7 +213,7 @@ class JetFootprint(HeaderFootprint[J]):
         """For each flow, the boiling curve of every place, and then the spray's if any jet breaks up."""
         blocks = []
         for jet, wetted in self._wetted_places:
-            blocks.append(block := wetted_block(environment, wetted, self.site.columns.width, self._fresh_film))
+            blocks.append(block := wetted_block(environment, wetted))
             if any(self._broken_shares):
                 # Drops never cool more than the jet that they came from.
                 surroundings, supply = environment.surroundings(wetted.models), jet.spray_supply(self.site.assumptions)

@@ -1,12 +1,10 @@
-"""The boiling curves under jets and in the pool, interpolated between rungs that many cases share.
+"""The boiling curves under jets and in the pool, interpolated between rungs of the water's temperature.
 
-No two coils have the same water temperature and width, and building the curves takes longer than the march.
-So they are built for whole degrees and for round widths. A case that stands on such a rung gets its curves exactly.
+No two coils have quite the same water, and building the curves takes longer than the march. So they are built for
+whole degrees, which many cases share. Water at a whole degree gets its curves exactly.
 """
 
 from functools import lru_cache
-from math import floor
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -19,24 +17,8 @@ from runout_models.boiling import places
 from runout_models.boiling.curve import Curves
 from runout_models.water.jets import Jet
 
-
-class _Ladder(NamedTuple):
-    """Rungs at every `step` from `lowest` to `highest`. A value outside those is a rung of its own."""
-
-    step: float
-    lowest: float
-    highest: float
-
-    def around(self, value: float) -> list[tuple[float, float]]:
-        """The one or two rungs that a value is interpolated from, each with its weight."""
-        lower = floor(position := value / self.step)
-        past = position - lower
-        if not (self.lowest < value < self.highest and 1e-9 < past < 1 - 1e-9):
-            return [(value, 1.0)]
-        return [(lower * self.step, 1 - past), ((lower + 1) * self.step, past)]
-
-
-_WATER, _WIDTH = _Ladder(1.0, 1.0, 90.0), _Ladder(0.05, 0.6, 6.0)
+_COLDEST, _HOTTEST = 1.0, 90.0
+"""Water outside these temperatures, °C, is near freezing or boiling, and gets curves of its own."""
 
 
 class WettedPlaces(NamedTuple):
@@ -46,32 +28,27 @@ class WettedPlaces(NamedTuple):
     jet: Jet | None
     distances: tuple[float, ...]
     zones: tuple[ZoneKind, ...]
+    fresh_film: float | None = None
+    """The speed of water that is no part of the pool, and so has one state, m/s."""
 
 
 @lru_cache(maxsize=96)
-def _on_a_rung(environment: Environment, wetted: WettedPlaces, warms: bool) -> Curves:
-    temperatures = environment.water + (environment.pool_warming if warms else np.zeros(1))
-    states = places.PoolStates(environment.film_speeds, temperatures)
+def _on_a_rung(environment: Environment, wetted: WettedPlaces) -> Curves:
+    if wetted.fresh_film is None:
+        states = places.PoolStates(environment.film_speeds, environment.water + environment.pool_warming)
+    else:
+        states = places.PoolStates((wetted.fresh_film,), np.array([environment.water]))
     return places.wetted_curves(environment.surroundings(wetted.models), wetted.jet, np.array(wetted.distances), states)
 
 
-def wetted_block(
-    environment: Environment, wetted: WettedPlaces, width: float, fresh_film: float | None = None
-) -> CurveBlock:
-    """The curves of some places on a strip `width` m wide, for each state of the pool.
+def wetted_block(environment: Environment, wetted: WettedPlaces) -> CurveBlock:
+    """The curves of some places, for each state of the pool."""
+    water, speeds = environment.water, environment.film_speeds if wetted.fresh_film is None else ()
 
-    Water that runs at the speed `fresh_film`, m/s, is no part of the pool, and has that one state.
-    """
-    speeds = environment.film_speeds if fresh_film is None else (fresh_film,)
-    waters, widths = [(environment.water, 1.0)], [(width, 1.0)]
-    if environment.uses_rungs:
-        waters, widths = _WATER.around(environment.water), _WIDTH.around(width)
-    weighted = []
-    for other_width, width_weight in widths:
-        # The width acts only through the film's speed, which goes as its cube root. Rounding makes equal ones equal.
-        scaled = tuple([round(speed * (other_width / width) ** (1 / 3), 10) for speed in speeds])
-        for water, water_weight in waters:
-            rung = environment._replace(water=water, film_speeds=scaled)
-            weighted.append((width_weight * water_weight, _on_a_rung(rung, wetted, fresh_film is None)))
-    (_, nearest), *others = sorted(weighted, key=itemgetter(0), reverse=True)
-    return CurveBlock(nearest, wetted.zones, tuple(others))
+    def at(rung: float) -> Curves:
+        return _on_a_rung(environment._replace(water=float(rung), film_speeds=speeds), wetted)
+
+    nearest = round(water)
+    if water == nearest or not (environment.uses_rungs and _COLDEST < water < _HOTTEST):
+        return CurveBlock(at(water), wetted.zones)
+    return CurveBlock(at(nearest), wetted.zones, at(nearest + (1 if water > nearest else -1)), abs(water - nearest))
