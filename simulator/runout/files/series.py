@@ -1,7 +1,7 @@
 """Pairs of values, written inline or as `{file: trace.csv}`."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from pydantic import PlainValidator, ValidationInfo
@@ -11,11 +11,12 @@ from runout.files.faults import carried
 from runout.files.fields import Points, read_points
 from runout.files.model import Context, Section
 from runout.files.scalars import Name, bounded
-from runout.files.table import Table
-from runout.files.traces import named_table
 from runout.files.tree import Tree
 from runout.files.units import parse_quantity
 from runout_models.constants import Array, Indices
+
+if TYPE_CHECKING:
+    from runout.files.table import Table
 
 
 @dataclass(frozen=True)
@@ -27,13 +28,13 @@ class Axis:
     high: str
     names: tuple[str, ...]
 
-    def column(self, table: Table, key: str) -> Array:
+    def column(self, table: "Table", key: str) -> Array:
         """This value's column of a table, checked against the bounds."""
         values = table.numbers(key, self.unit)
         self.check(table, key, values, np.arange(values.size))
         return values
 
-    def check(self, table: Table, key: str, values: Array, rows: Indices) -> None:
+    def check(self, table: "Table", key: str, values: Array, rows: Indices) -> None:
         """Raise an InputError for the first of the values, which are from these rows, that is out of bounds."""
         wrong = np.flatnonzero(
             (values < parse_quantity(self.low, self.unit)) | (values > parse_quantity(self.high, self.unit))
@@ -53,6 +54,8 @@ class FromFile(Section):
 
 
 def _from_file(source: FromFile, first: Axis, second: Axis, context: Context) -> Points:
+    from runout.files.trace_files import named_table
+
     titles = [(title,) for title in source.columns] if source.columns else [first.names, second.names]
     names = dict(zip(("first", "second"), titles, strict=True))
     try:
