@@ -8,7 +8,7 @@ from unittest import mock
 from timing import once, peak_memory, show, table, warm
 
 import runout
-from runout.workflows import simulation
+from runout.workflows import coil_runs
 
 
 def cost(case: runout.Case, repeats: int = 5) -> tuple[float, int, int]:
@@ -44,7 +44,7 @@ def on_two_cores() -> str:
     coil = table({"coil": {"length": "500 m", "points": 21, "speed": [["0 m", "9 m/s"], ["500 m", "12 m/s"]]}}, 2)
 
     def seconds(threads: int) -> float:
-        with mock.patch.object(simulation, "usable_threads", lambda: threads):
+        with mock.patch.object(coil_runs, "usable_threads", lambda: threads):
             return once(lambda: runout.simulate(coil).summary)
 
     one, two = map(min, zip(*((seconds(1), seconds(2)) for _ in range(3)), strict=True))

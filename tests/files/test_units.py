@@ -84,7 +84,8 @@ def test_a_later_metric_run_imports_no_library_that_it_does_not_need():
 import sys, runout
 from runout.case.examples import examples
 runout.simulate(runout.loads(examples()["table"], {"solver.dimensions": 1})).summary
-print(*sorted({"pint", "scipy.linalg", "scipy.special", "pandas", "matplotlib", "rich", "runout.files.table"} & set(sys.modules)))
+unneeded = {"pint", "scipy.linalg", "scipy.special", "pandas", "matplotlib", "rich", "runout.files.table"}
+print(*sorted(unneeded & set(sys.modules)))
 """
     for _ in ("which may compile", "the later one"):
         done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)

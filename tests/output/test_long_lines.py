@@ -11,7 +11,7 @@ from runout.output.display import Units
 from runout.output.pdf.document import Report
 from runout.output.pdf.inputs import add_inputs
 from runout.output.wording.folding import capped, regular_runs
-from runout.surface.layout import valves_of
+from runout.surface.hardware import valves_of
 from support import SHORT, table
 
 

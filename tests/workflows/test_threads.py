@@ -4,7 +4,7 @@ import pytest
 
 import runout
 from runout.case.examples import examples
-from runout.workflows import simulation
+from runout.workflows import coil_runs
 
 COIL = {"length": "300 m", "points": 4, "speed": [["0 m", "9 m/s"], ["300 m", "12 m/s"]], "uncooled_head": "20 m"}
 
@@ -17,7 +17,7 @@ def coil():
 def test_a_coil_of_sections_gives_the_same_numbers_on_any_number_of_threads(coil, monkeypatch):
     summaries = []
     for threads in (1, 3):
-        monkeypatch.setattr(simulation, "usable_threads", lambda threads=threads: threads)
+        monkeypatch.setattr(coil_runs, "usable_threads", lambda threads=threads: threads)
         reports = []
         summaries.append(runout.simulate(coil, progress=reports.append).summary)
         assert reports == sorted(reports)
@@ -26,7 +26,7 @@ def test_a_coil_of_sections_gives_the_same_numbers_on_any_number_of_threads(coil
 
 
 def test_progress_comes_in_the_callers_thread_and_can_stop_every_other(coil, monkeypatch):
-    monkeypatch.setattr(simulation, "usable_threads", lambda: 3)
+    monkeypatch.setattr(coil_runs, "usable_threads", lambda: 3)
     before = set(threading.enumerate())
 
     def stop(_):

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import sys
 import warnings
 from typing import Annotated
@@ -56,6 +57,8 @@ def main(arguments: list[str] | None = None) -> None:
     # of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    # pydantic would search every installed package for plugins of its own, and the command has no use for any.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     from runout_models import PluginError
 
     spell_out_what_cannot_be_encoded()

@@ -27,7 +27,7 @@ def _line_in_words(case: "runout.Case") -> Iterator[str]:
     from runout.output.display import Units
     from runout.output.wording.folding import counted
     from runout.output.wording.valves import bars, header_count
-    from runout.surface.layout import valves_of
+    from runout.surface.hardware import valves_of
     from runout_models.faces import BROAD_FACES
 
     line, parts = case.line, []
@@ -51,7 +51,8 @@ def _line_in_words(case: "runout.Case") -> Iterator[str]:
 
 def _check_line(file: Path, changes: dict[str, str], json: bool) -> None:
     from runout.engines.resolution import ACCURACIES
-    from runout.surface.layout import lay_out, valves_of
+    from runout.surface.hardware import valves_of
+    from runout.surface.layout import lay_out
     from runout_models.faces import BROAD_FACES
 
     case = runout.load(file, changes)

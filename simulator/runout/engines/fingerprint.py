@@ -26,56 +26,57 @@ _LIBRARIES = ("numba", "numpy")
 
 def fingerprint(kernel: Any) -> str:
     """A digest that changes whenever compiling the kernel again could give different code."""
-    settings = (numba.__version__, np.__version__, numba.config.BOUNDSCHECK)
-    return sha256("\n".join([repr(settings), *_describe(kernel, set())]).encode()).hexdigest()
+    lines = [repr((numba.__version__, np.__version__, numba.config.BOUNDSCHECK))]
+    _describe(kernel, set(), lines)
+    return sha256("\n".join(lines).encode()).hexdigest()
 
 
-def _describe(value: Any, seen: set[object]) -> Iterator[str]:
-    """Lines of text that stand for a value, and are the same in every process. `seen` is what has been followed."""
+def _describe(value: Any, seen: set[object], lines: list[str]) -> None:
+    """Add lines of text that stand for a value, and are the same in every process. `seen` is what has been followed."""
     if value is None or isinstance(value, _PLAIN):
-        yield repr(value)
+        lines.append(repr(value))
     elif isinstance(value, tuple):
-        yield f"tuple of {len(value)} {getattr(value, '_fields', '')}"
+        lines.append(f"tuple of {len(value)} {getattr(value, '_fields', '')}")
         for item in value:
-            yield from _describe(item, seen)
+            _describe(item, seen, lines)
     elif isinstance(value, set | frozenset):
-        yield repr(sorted(map(repr, value)))
+        lines.append(repr(sorted(map(repr, value))))
     elif isinstance(value, np.ndarray):
-        yield f"{value.dtype} {value.shape} {sha256(value.tobytes()).hexdigest()}"
+        lines.append(f"{value.dtype} {value.shape} {sha256(value.tobytes()).hexdigest()}")
     elif isinstance(value, EnumType):
-        yield repr(list(value))
+        lines.append(repr(list(value)))
     elif isinstance(value, type):
-        yield f"{value.__module__}.{value.__qualname__} {getattr(value, '_fields', '')}"
+        lines.append(f"{value.__module__}.{value.__qualname__} {getattr(value, '_fields', '')}")
     elif isinstance(value, CodeType):
-        yield f"{value.co_code.hex()} {value.co_names} {value.co_varnames}"
-        yield from _describe(value.co_consts, seen)
+        lines.append(f"{value.co_code.hex()} {value.co_names} {value.co_varnames}")
+        _describe(value.co_consts, seen, lines)
     elif isinstance(value, FunctionType):
-        yield from _describe_function(value, seen)
+        _describe_function(value, seen, lines)
     elif is_jitted(value):
-        yield from _describe((tuple(sorted(value.targetoptions.items())), value.py_func), seen)
+        _describe((tuple(sorted(value.targetoptions.items())), value.py_func), seen, lines)
     elif isinstance(value, _Intrinsic):
         # An intrinsic's type gets its operators by registration, which no name leads to. Its whole file counts.
-        yield value.__name__
+        lines.append(value.__name__)
         if (file := inspect.getfile(value.__wrapped__)) not in seen:
             seen.add(file)
-            yield sha256(Path(file).read_bytes()).hexdigest()
+            lines.append(sha256(Path(file).read_bytes()).hexdigest())
     elif callable(value) and hasattr(value, "__name__"):
         # A library's built-in function, whose repr may hold an address.
-        yield f"{getattr(value, '__module__', '')}.{value.__name__}"
+        lines.append(f"{getattr(value, '__module__', '')}.{value.__name__}")
     else:
-        yield repr(value)
+        lines.append(repr(value))
 
 
-def _describe_function(function: FunctionType, seen: set[object]) -> Iterator[str]:
-    """A function's code, and the values of all the globals that it names."""
+def _describe_function(function: FunctionType, seen: set[object], lines: list[str]) -> None:
+    """Add a function's code, and the values of all the globals that it names."""
     function = getattr(function, "compiled_form", function)
-    yield f"{function.__module__}.{function.__qualname__}"
+    lines.append(f"{function.__module__}.{function.__qualname__}")
     if function in seen or function.__module__.partition(".")[0] in _LIBRARIES:
         return
     seen.add(function)
     enclosed = tuple(cell.cell_contents for cell in function.__closure__ or ())
     named = tuple(_look_up(sorted(_names(function.__code__)), function.__globals__, set()))
-    yield from _describe((function.__code__, function.__defaults__, enclosed, named), seen)
+    _describe((function.__code__, function.__defaults__, enclosed, named), seen, lines)
 
 
 def _names(code: CodeType) -> set[str]:

@@ -15,7 +15,7 @@ from runout.engines.passage import Passage
 from runout.engines.state import MEAN, TOP_FLUX
 from runout.files.fields import FACES
 from runout.results.hardware import bank_pressure
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.constants import Array
 from runout_models.faces import BROAD_FACES, Face
 from runout_models.steel import tables as steels

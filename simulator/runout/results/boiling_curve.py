@@ -17,7 +17,8 @@ from runout.files.fields import FACES
 from runout.files.scalars import pick
 from runout.surface.curves import Tables, tabulate
 from runout.surface.face_plan import TICK
-from runout.surface.layout import Layout, Valves, lay_out
+from runout.surface.hardware import Valves
+from runout.surface.layout import Layout, lay_out
 from runout.surface.pool import Pool, pool_on
 from runout_models.boiling.regimes import Regime
 from runout_models.constants import Array, Indices

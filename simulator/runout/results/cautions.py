@@ -16,7 +16,6 @@ from runout.results.fitted_strength import beyond_the_tests
 from runout.results.microstructure import CooledSteel
 from runout.results.ranges import range_warnings
 from runout.results.usage import Credit
-from runout.surface.face_plan import TICK
 from runout.surface.layout import has_headers_left_out
 from runout_models.boiling.regimes import Regime
 
@@ -142,7 +141,7 @@ def _equipment(case: Case, passage: Passage) -> Iterator[str]:
         yield "The set miyake knows only pipes. The other headers of this line have the default laws."
     for plan in passage.layout.plans:
         for band in plan.bands:
-            yield from band.footprint.cautions(TICK * plan.axes)
+            yield from band.footprint.cautions(plan.axes)
     footprints = passage.layout.header_footprints
     said = {(own.header, own.site.face, own.flow): own.cautions for own in footprints if own.cautions}
     for name, nozzle in case.nozzles.items() if said else ():

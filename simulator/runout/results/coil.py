@@ -9,7 +9,7 @@ import numpy as np
 from runout.case.case import Case, Target
 from runout.engines.passage import Passage
 from runout.results.microstructure import CooledSteel
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.constants import Array
 from runout_models.faces import BROAD_FACES
 

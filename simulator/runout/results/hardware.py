@@ -6,7 +6,7 @@ from runout.case.bank import Bank
 from runout.case.case import Case
 from runout.equipment.base.equipment import Duty
 from runout.equipment.base.header import Header
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.faces import BROAD_FACES, Face
 from runout_models.water.hydraulics import hydraulic_power
 

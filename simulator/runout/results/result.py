@@ -15,7 +15,7 @@ from runout.equipment.base.zone_kinds import ZoneKind
 from runout.results.coil import TrackedPoint
 from runout.results.replay import Measured
 from runout.results.summary import summarise
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.boiling.regimes import Regime
 from runout_models.faces import BROAD_FACES
 from runout_models.steel.phases import PHASES

@@ -20,7 +20,7 @@ from runout.equipment.base.header import Header
 from runout.equipment.base.header_footprint import FAR, HeaderFootprint, Obstacles
 from runout.surface.stretch import FaceCover
 from runout_models.assumptions import Assumptions
-from runout_models.constants import Indices
+from runout_models.constants import Array, Indices
 
 TICK = 1e-10
 """Positions are counted in this many metres."""
@@ -33,6 +33,11 @@ _SIX_NUMBERS = Struct("6q")
 def ticks(length: float) -> int:
     """A length in metres as a whole number of ticks."""
     return round(length / TICK)
+
+
+def metres(positions: Indices) -> Array:
+    """Positions in ticks as metres."""
+    return np.asarray(positions * TICK)
 
 
 @lru_cache(maxsize=256)
@@ -155,9 +160,9 @@ class FacePlan(NamedTuple):
     """A number for each territory, which is the same for those with the same footprint and obstacles."""
 
     @property
-    def axes(self) -> Indices:
-        """Where the open headers stand."""
-        return np.asarray(self.positions[2])
+    def axes(self) -> Array:
+        """Where the open headers stand, m."""
+        return metres(self.positions[2])
 
     def boundaries(self) -> Indices:
         """Where anything begins or ends."""

@@ -4,41 +4,25 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from math import inf
-from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from runout import limits
-from runout.case.bank import Bank
 from runout.case.case import Case
-from runout.case.groups import HeaderRow
 from runout.equipment.base.columns import Columns
-from runout.equipment.base.fixture import Fixture
-from runout.equipment.base.footprint import Footprint, Site
+from runout.equipment.base.footprint import Footprint
 from runout.equipment.base.header import Header
-from runout.equipment.base.header_footprint import HeaderFootprint, Obstacles
+from runout.equipment.base.header_footprint import HeaderFootprint
 from runout.errors import InputError
-from runout.surface.columns import columns_of, of_any_width
-from runout.surface.face_plan import (
-    SLIVER,
-    TICK,
-    Band,
-    Covering,
-    FacePlan,
-    FacePlanner,
-    OpenHeader,
-    footprint_of,
-    ticks,
-)
+from runout.surface.columns import of_any_width
+from runout.surface.face_plan import SLIVER, TICK, Covering, FacePlan, footprint_of, metres, ticks
+from runout.surface.hardware import Hardware, Valves, hardware_of, plans_of, valves_of
 from runout.surface.sampling import Sampling
 from runout.surface.stretch import Covers, Stretch, cut_stretch
 from runout_models.assumptions import Assumptions
 from runout_models.constants import Array, Indices
-from runout_models.faces import BROAD_FACES, Face
+from runout_models.faces import Face
 
-Valves: TypeAlias = tuple[tuple[frozenset[int], frozenset[int]], ...]
-"""The open headers of each bank, top and bottom."""
 _FACES = len(Face)
 
 
@@ -104,84 +88,6 @@ def has_headers_left_out(layout: Layout) -> bool:
     return layout.assumptions.averaged != "none" and not all(own.is_averaged(layout.assumptions) for own in headers)
 
 
-class _Headers(NamedTuple):
-    """The headers on one face of a bank, whether open or not, in a form that can key a cache."""
-
-    row: HeaderRow
-    footprints: tuple[HeaderFootprint[Header] | None, ...]
-    """Where nothing crowds them. A header that lays nothing on the strip has None."""
-    obstacles: tuple[tuple[int, Obstacles], ...]
-    """By the numbers of the headers that have any."""
-
-
-@dataclass(frozen=True, eq=False)
-class _Hardware:
-    """All of a case that its layout depends on, but for the open headers."""
-
-    length: float
-    pyrometers: tuple[float, ...]
-    columns: Columns
-    assumptions: Assumptions
-    sampling: Sampling
-    coldest_sink: float
-    planners: list[FacePlanner]
-    """One for each `Face`."""
-    axes: list[list[dict[int, int]]]
-    """By broad face, bank and number, where each header stands whose water lands on the strip."""
-
-
-def valves_of(case: Case) -> Valves:
-    """The open headers as the banks have them."""
-    return tuple((bank.open_headers(Face.TOP), bank.open_headers(Face.BOTTOM)) for bank in case.line.banks)
-
-
-def _placed(headers: _Headers) -> dict[int, OpenHeader]:
-    """The headers whose water lands on the strip, by their numbers."""
-    row, obstacles, unobstructed = headers.row, dict(headers.obstacles), Obstacles()
-    pitch, every, placed = ticks(row.pitch), ticks(row.every), {}
-    first = ticks(row.start) + pitch - pitch // 2
-    for number, footprint in enumerate(headers.footprints, 1):
-        if footprint:
-            group, within = divmod(number - 1, row.in_group)
-            axis = first + group * every + within * pitch
-            placed[number] = OpenHeader(axis, pitch, footprint, obstacles.get(number, unobstructed))
-    return placed
-
-
-@lru_cache(maxsize=32)
-def _hardware(
-    length: float,
-    headers: tuple[tuple[_Headers, ...], ...],
-    fixtures: tuple[Fixture, ...],
-    pyrometers: tuple[float, ...],
-    columns: Columns,
-    assumptions: Assumptions,
-    sampling: Sampling,
-) -> _Hardware:
-    """`headers` are by broad face and bank."""
-    placed, planners = [[_placed(own) for own in banks] for banks in headers], []
-    for face, banks in zip(Face, [*placed, []], strict=True):
-        site = Site(face, columns, assumptions, sampling.wall_curves)
-        bands = [
-            Band(ticks(start), ticks(end), fixture.footprint(site))
-            for fixture in fixtures
-            if face in fixture.faces
-            for start, end in [fixture.band(assumptions)]
-        ]
-        planners.append(FacePlanner({own.axis: own for bank in banks for own in bank.values()}, bands, assumptions))
-    axes = [[{number: own.axis for number, own in bank.items()} for bank in banks] for banks in placed]
-    coldest_sink = min((fixture.coldest_sink for fixture in fixtures), default=inf)
-    return _Hardware(length, pyrometers, columns, assumptions, sampling, coldest_sink, planners, axes)
-
-
-def _plans(hardware: _Hardware, valves: Valves) -> list[FacePlan]:
-    axes: list[list[int]] = [[] for _ in Face]
-    for face, banks in enumerate(hardware.axes):
-        for by_number, opened in zip(banks, valves, strict=True):
-            axes[face] += map(by_number.__getitem__, opened[face].intersection(by_number))
-    return [planner.plan(sorted(own)) for planner, own in zip(hardware.planners, axes, strict=True)]
-
-
 def _stretch_boundaries(plans: list[FacePlan], length: float) -> tuple[Indices, Indices]:
     """The boundaries of the stretches, and for each stretch the last of the positions that its start stands for."""
     end = ticks(length)
@@ -226,7 +132,7 @@ def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tup
 
 
 def _distinct_stretches(
-    hardware: _Hardware, plans: list[FacePlan], boundaries: Indices, inside: Indices
+    hardware: Hardware, plans: list[FacePlan], boundaries: Indices, inside: Indices
 ) -> tuple[list[tuple[Covers, Stretch]], Indices]:
     """The stretches that differ, with their covers, and which of them lies between each two boundaries."""
     columns, sampling, lengths = hardware.columns, hardware.sampling, boundaries[1:] - boundaries[:-1]
@@ -260,12 +166,12 @@ def _cells(stretches: list[Stretch], order: Indices, starts: Array) -> tuple[Arr
     return np.concatenate([[0.0], ends]), cell_patch.take(cell)
 
 
-def _lay_out(hardware: _Hardware, valves: Valves) -> Layout:
-    plans = _plans(hardware, valves)
+def _lay_out(hardware: Hardware, valves: Valves) -> Layout:
+    plans = plans_of(hardware, valves)
     boundaries, inside = _stretch_boundaries(plans, hardware.length)
     distinct, order = _distinct_stretches(hardware, plans, boundaries, inside)
     stretches = [stretch for _, stretch in distinct]
-    x, cell_patch = _cells(stretches, order, boundaries[:-1] * TICK)
+    x, cell_patch = _cells(stretches, order, metres(boundaries[:-1]))
     x[-1] = hardware.length
     x, cell_patch = _split_cells(x, cell_patch, hardware.pyrometers)
     numbers: dict[Footprint, int] = {}
@@ -291,31 +197,8 @@ def _lay_out(hardware: _Hardware, valves: Valves) -> Layout:
 _section_layout, _centre_line_layout = lru_cache(maxsize=4)(_lay_out), lru_cache(maxsize=128)(_lay_out)
 
 
-def _bank_footprints(case: Case, bank: Bank, site: Site) -> tuple[HeaderFootprint[Header] | None, ...]:
-    """What each header of a bank does to one face where nothing crowds it; None if its water misses the strip."""
-    held, total = case.header(bank, site.face), bank.row(site.face).total
-    if held is None:
-        return ()
-    by_flow = {flow: footprint_of(held.header, site, flow, inf) for flow in held.flows(total)}
-    landing = {flow: footprint for flow, footprint in by_flow.items() if footprint.landing.flow > 0}
-    if not held.own_flows:
-        return (landing.get(held.flow),) * total
-    return tuple(landing.get(held.flow_of(number)) for number in range(1, total + 1))
-
-
-def _headers(case: Case, bank: Bank, site: Site) -> _Headers:
-    obstacles = bank.obstacles(site.face) if site.columns.count else {}
-    for number, efficiency in bank.efficiencies(site.face).items():
-        obstacles[number] = obstacles.get(number, Obstacles())._replace(efficiency=efficiency)
-    return _Headers(bank.row(site.face), _bank_footprints(case, bank, site), tuple(obstacles.items()))
-
-
 def lay_out(case: Case, sampling: Sampling, valves: Valves | None = None, centre_line: bool = False) -> Layout:
     """With the file's own headers open, unless `valves` says otherwise. `centre_line` forces one dimension."""
-    line, columns = case.line, columns_of(case, sampling, centre_line)
-    sites = [Site(face, columns, case.assumed, sampling.wall_curves) for face in BROAD_FACES]
-    headers = tuple([tuple([_headers(case, bank, site) for bank in line.banks]) for site in sites])
-    pyrometers = tuple([own.position for own in line.pyrometer_spots.values()])
-    hardware = _hardware(line.length, headers, line.fixtures, pyrometers, columns, case.assumed, sampling)
-    cached = _section_layout if columns.count else _centre_line_layout
+    hardware = hardware_of(case, sampling, centre_line)
+    cached = _section_layout if hardware.columns.count else _centre_line_layout
     return cached(hardware, valves_of(case) if valves is None else valves)

@@ -8,17 +8,18 @@ The physics is in `runout_models.water.pool`; this module lays it on the cells o
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from math import ceil, exp, floor, log
-from typing import NamedTuple, TypeAlias
+from math import ceil, floor, log
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
+from runout.surface.drift import Barrier, Drift, events_of
 from runout.surface.face_plan import TICK, FacePlan
 from runout.surface.layout import Layout
 from runout.surface.stretch import CELL_POINTS, CELL_WEIGHTS
-from runout_models.constants import Array, Indices, Values
+from runout_models.constants import Array, Indices
 from runout_models.faces import Face
 from runout_models.water import pool
 
@@ -29,10 +30,6 @@ _DRY_LEG_CELLS = 20
 _WIDTH_STEP = 0.05
 """The ladder of speeds is placed for the width rounded down to a multiple of this, m, so that widths share curves."""
 _FEW_PUDDLES = 0.1
-_BEFORE_ALL = 1e6
-"""A distance that is further than any header or barrier, m."""
-_LEAST_EXPONENT = -100.0
-_NEXT_TO_NOTHING = exp(_LEAST_EXPONENT)
 _START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
 """A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
 
@@ -68,91 +65,14 @@ class Pool:
         return np.flatnonzero(self.wet.max(axis=1) > _FEW_PUDDLES)
 
 
-class _Events(NamedTuple):
-    """At each position, the supply that arrives is multiplied by a share, and then gains some.
-
-    Both are kept as logarithms. The shares are by patch and event; if all patches are alike there is only one.
-    """
-
-    positions: Array
-    passing: Array
-    added: Array
-
-
-class _Drift(NamedTuple):
-    """Water that moves toward larger x past some events, as seen from some points.
-
-    Its supply is a sum of exponentials, which is added up in logarithms so that none of them overflows.
-    """
-
-    positions: Array
-    """Of the events in order, after one that does nothing."""
-    passed: Array
-    """By patch and event, the logarithm of the share that passes all events so far."""
-    added: Array
-    """By patch and event, the logarithm of what it adds, less that."""
-    points: Array
-    points_after: Indices
-    """How many of the points lie between each event and the next."""
-
-    @classmethod
-    def past(cls, events: _Events, points: Array, direction: int) -> "_Drift":
-        """The drift in a direction of x, 1 or -1, to points that stand in rising order. Its own x runs that way."""
-        positions, points = direction * events.positions, direction * points[::direction]
-        positions[0] = points[0] - _BEFORE_ALL
-        order = positions.argsort(kind="stable")
-        positions, passed = positions.take(order), events.passing.take(order, axis=1).cumsum(axis=1)
-        reached = np.append(points.searchsorted(positions, "right"), points.size)
-        return cls(positions, passed, events.added.take(order) - passed, points, reached[1:] - reached[:-1])
-
-    def supply(self, length: float) -> Array:
-        """The supply by patch and point, of water that falls off over `length`, m."""
-        level = np.logaddexp.accumulate(self.added + self.positions / length, axis=1) + self.passed
-        exponent = level.repeat(self.points_after, axis=1) - self.points * (1 / length)
-        return np.asarray(np.exp(np.maximum(exponent, _LEAST_EXPONENT, out=exponent), out=exponent))
-
-
-_Barrier: TypeAlias = tuple[float, Values]
-"""A position, and the share of the pool that passes it, which may be by patch."""
-
-
-def _barriers(plan: FacePlan, dry_starts: Array) -> list[_Barrier]:
+def _barriers(plan: FacePlan, dry_starts: Array) -> list[Barrier]:
     """The side sprays and the like, and the air headers, which stop all the water from `dry_starts` on, m."""
-    barriers: list[_Barrier] = [(start, 0.0) for start in dry_starts.tolist()]
+    barriers: list[Barrier] = [(start, 0.0) for start in dry_starts.tolist()]
     for band in plan.bands:
         if (passing := band.footprint.pool_passing) is not None:
             is_even = passing.size == 1 or not np.ptp(passing)
             barriers.append(((band.start + band.end) * TICK / 2, float(passing[0]) if is_even else passing))
     return barriers
-
-
-def _inflows(axes: Array, walls: Array, length: float) -> tuple[Array, Array]:
-    """Where the water of some headers joins the pool, and what share of a header's does so there.
-
-    Each header's lands over `length`, m. One of the `walls` that stands within that has a part of it on each side, so
-    that there is no step where a side spray passes a header.
-    """
-    first, last = walls.searchsorted(axes - length / 2), walls.searchsorted(axes + length / 2)
-    positions, shares = [axes[first == last]], [np.ones(np.count_nonzero(first == last))]
-    for n in (first < last).nonzero()[0]:
-        ends = np.concatenate([[axes[n] - length / 2], walls[first[n] : last[n]], [axes[n] + length / 2]])
-        positions.append((ends[1:] + ends[:-1]) / 2)
-        shares.append((ends[1:] - ends[:-1]) / length)
-    return np.concatenate(positions), np.concatenate(shares)
-
-
-def _events(axes: Array, barriers: list[_Barrier], length: float) -> _Events:
-    """One event that does nothing, then the barriers, and then the inflows of the headers at `axes`."""
-    walls, count = np.array([0.0, *(position for position, _ in barriers)]), len(barriers) + 1
-    positions, shares = _inflows(axes, np.sort(walls[1:]), length) if barriers else (axes, None)
-    added = np.zeros(count + positions.size)
-    passing = np.zeros((max([1, *(np.size(share) for _, share in barriers)]), added.size))
-    added[:count] = -np.inf
-    if barriers:
-        added[count:] = np.log(np.maximum(shares, _NEXT_TO_NOTHING))
-        by_barrier = np.array(np.broadcast_arrays(*(share for _, share in barriers)))
-        passing[:, 1:count] = np.log(np.maximum(by_barrier, _NEXT_TO_NOTHING)).T
-    return _Events(np.concatenate([walls, positions]), passing, added)
 
 
 class _LegEnds(NamedTuple):
@@ -181,7 +101,7 @@ class _Spread(NamedTuple):
     """How the water of the headers that land one flow spreads, for each unit of supply that one of them adds."""
 
     flow: float
-    downstream: _Drift
+    downstream: Drift
     upstream: Array
     """By patch and point. It does not depend on the strip's speed."""
 
@@ -199,7 +119,7 @@ class _Feed(NamedTuple):
     """The header in whose territory each cell lies."""
     film_speed_ratio: Array
     """To the power `_FILM_POWER`, by cell and patch. If all headers are alike there is one row."""
-    barriers: list[_Barrier]
+    barriers: list[Barrier]
     spreads: list[_Spread]
     fresh: Array
     """The water that lands in each cell, m3/s for each metre of width."""
@@ -210,13 +130,13 @@ class _Feed(NamedTuple):
 _FEEDS: WeakKeyDictionary[Layout, _Feed | None] = WeakKeyDictionary()
 
 
-def _spreads(layout: Layout, axes: Array, landed: Array, barriers: list[_Barrier]) -> Iterator[_Spread]:
+def _spreads(layout: Layout, axes: Array, landed: Array, barriers: list[Barrier]) -> Iterator[_Spread]:
     x, assumptions = layout.x, layout.assumptions
     points = (np.multiply.outer(_START_AND_POINTS, x[1:] - x[:-1]) + x[:-1]).T.ravel()
     for flow in sorted(set(landed.tolist())):
-        events = _events(axes[landed == flow], barriers, assumptions.side_spray_band)
-        upstream = _Drift.past(events, points, -1).supply(assumptions.pool_spread)
-        yield _Spread(flow, _Drift.past(events, points, 1), upstream[:, ::-1].copy())
+        events = events_of(axes[landed == flow], barriers, assumptions.side_spray_band)
+        upstream = Drift.past(events, points, -1).supply(assumptions.pool_spread)
+        yield _Spread(flow, Drift.past(events, points, 1), upstream[:, ::-1].copy())
 
 
 def _feed(layout: Layout) -> _Feed | None:
@@ -244,7 +164,7 @@ def _feed(layout: Layout) -> _Feed | None:
         film_speed_ratio=ratios.take(kind.take(owner), axis=0) if len(ratios) > 1 else ratios,
         barriers=barriers,
         spreads=[] if layout.assumptions.pool_by_pitch else list(_spreads(layout, axes, landed, barriers)),
-        fresh=np.bincount(x[1:-1].searchsorted(axes, "right"), landed / layout.columns.width, cells),
+        fresh=np.asarray(np.bincount(x[1:-1].searchsorted(axes, "right"), landed, cells) / layout.columns.width),
         leg_ends=_LegEnds.of_headers(cells, near_starts, near_ends),
     )
 
@@ -274,7 +194,7 @@ def _carried_pool(layout: Layout, feed: _Feed, strip_speed: float) -> tuple[Arra
     supply, arriving = reduce(np.add, supplies), reduce(np.add, arrivals)
     wet, supply = _cell_mean(pool.wet_share(supply, assumptions)), _cell_mean(supply)
 
-    is_wet = wet.any(axis=1)
+    is_wet = np.logical_or.reduce(wet > 0, axis=1)
     start = feed.leg_ends.with_alone(is_wet)
     legs, ends = start[:-1], x.take(start)
     arriving, fresh = _across(layout, arriving).take(legs), np.add.reduceat(feed.fresh, legs)

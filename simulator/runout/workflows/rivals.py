@@ -6,7 +6,7 @@ from runout.case.case import Case
 from runout.case.loading import vary
 from runout.engines.resolution import ACCURACIES
 from runout.errors import ConvergenceError, InputError
-from runout.surface.layout import valves_of
+from runout.surface.hardware import valves_of
 from runout.workflows import tracking
 from runout.workflows.scaling import scale_reaching
 from runout.workflows.simulation import follow

@@ -1,29 +1,16 @@
 """From a case to its result."""
 
-from collections.abc import Callable
-from contextlib import closing
-from typing import Any
-
-import numpy as np
-
 from runout.case.case import ENGINES, Case
-from runout.case.coil import Coil
-from runout.case.logs import COILING
 from runout.engines.passage import Passage
 from runout.engines.resolution import ACCURACIES, Resolution
-from runout.engines.state import TOP
 from runout.engines.travel import Journey, Progress, prepare
 from runout.errors import InputError
 from runout.files.scalars import pick
-from runout.results.coil import STEEL_KEYS, TrackedPoint, steel_of
-from runout.results.pyrometers import readings
-from runout.results.replay import Measured
 from runout.results.result import Result
-from runout.surface.layout import Valves, lay_out, valves_of
+from runout.surface.hardware import Valves, valves_of
+from runout.surface.layout import lay_out
 from runout.workflows import tracking
 from runout.workflows.motion import Motion
-from runout.workflows.threads import travel_all, usable_threads
-from runout.workflows.valve_program import ValveProgram
 
 
 def engine_of(case: Case, engine: str | None) -> str:
@@ -34,9 +21,10 @@ def engine_of(case: Case, engine: str | None) -> str:
         raise InputError(str(error)) from None
 
 
-def _journey(
+def journey(
     case: Case, valves: Valves, engine: str, resolution: Resolution, position: float | None, centre_line: bool = False
 ) -> Journey:
+    """Make one cross-section ready to go down the line. `follow` explains the arguments."""
     layout, coil = lay_out(case, resolution, valves, centre_line), case.coil
     if coil is None:
         time, entry = layout.x / case.strip.speed, case.strip.temperature
@@ -61,62 +49,15 @@ def follow(
     It is that of a steady strip, or that at `position` in the coil, by default the coil's middle. With `centre_line`,
     only one dimension is solved.
     """
-    return _journey(case, valves, engine, resolution, position, centre_line).travel(progress)
-
-
-def _tracked(case: Case, program: ValveProgram, position: float, passages: dict[Valves, Passage]) -> TrackedPoint:
-    """Return what is kept of a point, from its passage with each set of valves in its blend."""
-    coil, blend = program.coil, program.blend(position)
-
-    def mean(read: Callable[[Passage], Any]) -> Any:
-        return sum(weight * read(passages[valves]) for valves, weight in blend.items())
-
-    pyrometers = mean(lambda passage: np.array([*readings(case, passage).values()]))
-    return TrackedPoint(
-        position=position,
-        speed=float(program.motion.speed(position)),
-        entry=tracking.entry_temperature(case, coil, position),
-        cooled=tracking.is_cooled(coil, position),
-        valves=program.at(position),
-        coiling=mean(lambda passage: passage.coiling_temperature),
-        profile=mean(lambda passage: passage.across(TOP, -1)) if case.solver.dimensions == 2 else None,
-        energy_error=max(passage.energy_error for passage in passages.values()),
-        readings=dict(zip(case.line.pyrometers, pyrometers.tolist(), strict=True)),
-        steel=dict(zip(STEEL_KEYS, mean(lambda passage: steel_of(case, passage)).tolist(), strict=False)),
-    )
-
-
-def _measured(case: Case, coil: Coil) -> tuple[Measured, ...]:
-    """Return the coil's logged readings, each placed on the piece of strip that was under its pyrometer."""
-    places = {name: own.position for name, own in case.line.pyrometer_spots.items()} | {COILING: case.line.length}
-    motion = Motion.of(case, coil)
-    return tuple(
-        Measured(own.of, motion.positions_of(own.trace, places[own.of]), np.array(own.trace.values))
-        for own in coil.measured or ()
-    )
-
-
-def _run_coil(case: Case, coil: Coil, engine: str, resolution: Resolution, progress: Progress | None) -> Result:
-    program, middle, points = ValveProgram.of(case, coil), tracking.middle(coil), []
-    positions = tracking.positions(case, coil, program.beside_switchings())
-    blends = [program.blend(position) for position in positions]
-    runs = [(valves, position) for position, blend in zip(positions, blends, strict=True) for valves in blend]
-    journeys = (_journey(case, valves, engine, resolution, position) for valves, position in runs)
-    # On the centre line, and on FiPy, most of the time is the interpreter's, which threads cannot share.
-    threads = usable_threads() if engine == "fast" and case.solver.dimensions == 2 else 1
-    with closing(travel_all(journeys, len(runs), threads, progress)) as arrivals:
-        for position, blend in zip(positions, blends, strict=True):
-            passages = {valves: next(arrivals) for valves in blend}
-            points.append(_tracked(case, program, position, passages))
-            if position == middle:
-                main = points[-1].valves, passages[points[-1].valves]
-    return Result(case, engine, *main, tuple(points), measured=_measured(case, coil))
+    return journey(case, valves, engine, resolution, position, centre_line).travel(progress)
 
 
 def run_case(case: Case, engine: str, resolution: Resolution, progress: Progress | None = None) -> Result:
     """Run a steady strip, or every tracked point of a coil, on this engine and at this resolution."""
     if case.coil:
-        return _run_coil(case, case.coil, engine, resolution, progress)
+        from runout.workflows.coil_runs import run_coil
+
+        return run_coil(case, case.coil, engine, resolution, progress)
     valves = valves_of(case)
     return Result(case, engine, valves, follow(case, valves, engine, resolution, progress=progress))
 

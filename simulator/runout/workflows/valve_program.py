@@ -18,7 +18,7 @@ from runout.case.case import Case
 from runout.case.coil import Coil
 from runout.case.line import ValveResponse
 from runout.case.logs import Logged
-from runout.surface.layout import Valves, valves_of
+from runout.surface.hardware import Valves, valves_of
 from runout.workflows import tracking
 from runout.workflows.motion import Motion
 from runout_models.faces import BROAD_FACES

@@ -58,7 +58,8 @@ def _progress(steel: SteelTables, phase: int, complete: float) -> float:
         middle = (low + high) // 2
         low, high = (middle, high) if fractions[phase, middle] <= complete else (low, middle)
     beyond: float = (complete - fractions[phase, low]) / (fractions[phase, high] - fractions[phase, low])
-    return (low + max(beyond, 0.0)) / (fractions.shape[1] - 1.0)
+    progress: float = (low + max(beyond, 0.0)) / (fractions.shape[1] - 1.0)
+    return progress
 
 
 @inlined

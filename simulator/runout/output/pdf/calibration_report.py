@@ -10,7 +10,7 @@ from runout.output.pdf.document import Report, Tile
 from runout.output.plots import fit_plots, log_plots
 from runout.output.wording import calibration as wording
 from runout.output.wording.folding import counted
-from runout.surface.layout import valves_of
+from runout.surface.hardware import valves_of
 from runout.workflows.fitting.calibration import Calibration
 
 _MOST_ROWS = 40

@@ -12,7 +12,7 @@ from runout.files.flows import Density
 from runout.output.display import MISSING, Units
 from runout.output.pdf.document import Report
 from runout.output.wording.folding import FEW_ROWS, Row, capped, counted, folded_cell, regular_runs
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.faces import BROAD_FACES, Face
 
 _NUMBER = re.compile(r"[-+]?[\d.]+")

@@ -9,7 +9,7 @@ from runout.files.law_choices import model_set_of, steel_laws
 from runout.output.display import Units
 from runout.output.pdf.document import Report
 from runout.output.pdf.hardware import add_hardware
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.assumptions import ASSUMED
 from runout_models.plugins.slots import STEEL_SLOTS
 from runout_models.sets import DEFAULT_SET

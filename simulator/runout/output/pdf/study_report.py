@@ -15,7 +15,7 @@ from runout.output.wording import verdicts, windows
 from runout.output.wording.folding import capped
 from runout.output.wording.measure import ShownMeasure
 from runout.results.measures import ShownIn, measures_in
-from runout.surface.layout import valves_of
+from runout.surface.hardware import valves_of
 from runout.workflows.studies import plan
 from runout.workflows.studies.running import StudyResult
 from runout_models.sets import MODEL_SETS

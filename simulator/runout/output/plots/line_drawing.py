@@ -10,7 +10,7 @@ from runout.case.case import Case
 from runout.output import colours as palette
 from runout.output.display import Units
 from runout.output.plots import style
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.faces import BROAD_FACES
 
 _POINTS_ACROSS = 72 * (style.PAGE_WIDTH - 0.9)

@@ -8,7 +8,7 @@ from runout.case.case import Case
 from runout.output.display import Units
 from runout.output.wording.folding import FEW_ROWS, Row
 from runout.results.coil import TrackedPoint
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout_models.faces import BROAD_FACES, Face
 
 BAR_KEY = "# open, + partly open, . closed"

@@ -15,7 +15,7 @@ from runout.engines.resolution import ACCURACIES
 from runout.errors import ConvergenceError, InputError
 from runout.files.document import Document
 from runout.results.pyrometers import readings
-from runout.surface.layout import valves_of
+from runout.surface.hardware import valves_of
 from runout.workflows.fitting.coil_log import LoggedCoil
 from runout.workflows.progress import ProgressCounter
 from runout.workflows.simulation import follow

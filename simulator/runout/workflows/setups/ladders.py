@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from runout.case.setup import Setup
 from runout.engines.passage import Passage
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout.workflows.setups.search import ACCEPTED_MISS, Response
 from runout.workflows.setups.stations import Station, SwitchableHeaders
 from runout.workflows.setups.strategies import OpeningOrder, Strategy, in_order

@@ -18,7 +18,7 @@ from runout.case.coil import Coil
 from runout.case.line import ValveResponse
 from runout.case.setup import Setup
 from runout.engines.travel import Progress
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout.workflows import tracking
 from runout.workflows.motion import Motion
 from runout.workflows.setups.ladders import Ladder, find_ladder

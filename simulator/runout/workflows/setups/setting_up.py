@@ -14,7 +14,7 @@ from runout.engines.travel import Progress
 from runout.errors import InputError, RunoutError
 from runout.results.banks import active
 from runout.results.result import Result
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout.workflows import tracking
 from runout.workflows.setups.ladders import choose, find_ladder
 from runout.workflows.setups.schedule import Planner

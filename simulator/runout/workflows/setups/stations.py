@@ -10,7 +10,7 @@ from runout.case.bank import Bank
 from runout.case.case import Case
 from runout.case.setup import Setup
 from runout.results.banks import total_flow
-from runout.surface.layout import Valves, valves_of
+from runout.surface.hardware import Valves, valves_of
 from runout_models.faces import BROAD_FACES, Face
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from runout.case.case import Case
 from runout.engines.passage import Passage
 from runout.engines.resolution import ACCURACIES
-from runout.surface.layout import Valves
+from runout.surface.hardware import Valves
 from runout.workflows.simulation import follow
 
 _MOST_KEPT = 24
