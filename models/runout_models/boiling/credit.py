@@ -39,8 +39,6 @@ class Part(Enum):
     __hash__ = object.__hash__
 
 
-_WETTED = {Part.SINGLE_PHASE: Regime.SINGLE_PHASE, Part.NUCLEATE: Regime.NUCLEATE}
-
 Pick: TypeAlias = Callable[[Values], Values]
 """A function that gives, of values which broadcast to some curves, those at the points of interest."""
 Weight: TypeAlias = "Values | Callable[[Pick], Values]"
@@ -67,32 +65,37 @@ class Joints(NamedTuple):
     """The flux at the rewetting temperature, W/m2."""
     is_raised: NDArray[np.bool_]
     """Whether the peak is a margin above that minimum, because the burn-out law gave less."""
+    grid: Array
     radiation: Array
-    """The radiation that passes through a vapour film in each interval of the grid, W/m2."""
-    least_radiation: Array
-    """The same at the rewetting temperature, by place and state of the pool."""
+    """The radiation that passes through a vapour film at each temperature of the grid, W/m2."""
 
     def parts(
-        self, curve: Indices, interval: Indices, limits: Array, regime: Indices, surface: Array, flux: Array
-    ) -> dict[Part, Array]:
-        """Each part's share of the flux at some points. A part that has no share in any of them is left out.
-
-        A point is given by its curve, counted through all places and states, by its interval of the grid, and by its
-        regime, temperature and flux. `limits` has the regimes' temperatures of all curves.
+        self,
+        curve: tuple[Indices, Indices],
+        regime_temperatures: Array,
+        regime: NDArray[np.integer],
+        surface: Array,
+        flux: Array,
+    ) -> dict[Part, Values]:
+        """Each part's share of the flux at some points, given by their curve, regime, temperature and flux.
 
         From burn-out to rewetting the film law sets the minimum flux. What lies above the minimum goes to the peak
         and to the rewetting temperature by nearness. A peak that was raised belongs to the film law too.
         """
-        is_in, flux = regime == _REGIMES, np.maximum(flux, 1.0)
-        occurs, film = is_in.any(axis=1).tolist(), is_in[Regime.FILM]
-        radiated = _share((self.radiation.take(interval) - self.least_radiation.take(curve)) / flux) * film
-        parts = {part: 1.0 * is_in[own] for part, own in _WETTED.items() if occurs[own]}
-        parts |= {Part.RADIATION: radiated, Part.FILM: film - radiated}
-        if occurs[Regime.BURN_OUT] or occurs[Regime.TRANSITION]:
-            falling = is_in[Regime.BURN_OUT] | is_in[Regime.TRANSITION]
-            burnout, rewetting = limits[..., BURNOUT].take(curve), limits[..., REWETTING].take(curve)
-            excess = falling * np.maximum(1 - self.minimum.take(curve) / flux, 0.0)
-            parts[Part.REWETTING] = excess * _share((surface - burnout) / np.maximum(rewetting - burnout, 1e-9))
-            parts[Part.BURNOUT] = (excess - parts[Part.REWETTING]) * ~self.is_raised.take(curve)
-            parts[Part.FILM] += falling - parts[Part.BURNOUT] - parts[Part.REWETTING]
-        return parts
+        burnout, rewetting = regime_temperatures[:, BURNOUT], regime_temperatures[:, REWETTING]
+        is_in = regime == _REGIMES
+        falling, film = is_in[Regime.BURN_OUT] | is_in[Regime.TRANSITION], is_in[Regime.FILM]
+        flux = np.maximum(flux, 1.0)
+        excess = falling * np.maximum(1 - self.minimum[curve] / flux, 0.0)
+        toward_rewetting = _share((surface - burnout) / np.maximum(rewetting - burnout, 1e-9))
+        of_peak, of_rewetting = excess * (1 - toward_rewetting) * ~self.is_raised[curve], excess * toward_rewetting
+        radiated = np.interp(surface, self.grid, self.radiation) - np.interp(rewetting, self.grid, self.radiation)
+        of_radiation = film * _share(radiated / flux)
+        return {
+            Part.SINGLE_PHASE: is_in[Regime.SINGLE_PHASE],
+            Part.NUCLEATE: is_in[Regime.NUCLEATE],
+            Part.BURNOUT: of_peak,
+            Part.REWETTING: of_rewetting,
+            Part.RADIATION: of_radiation,
+            Part.FILM: (falling | film) - of_peak - of_rewetting - of_radiation,
+        }

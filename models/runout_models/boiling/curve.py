@@ -149,8 +149,7 @@ def boiling_curves(
 
     through_film = assumptions.film_radiation * radiation
     flux = np.add(film, through_film, out=film if overwrite_film else None)
-    least_radiation = np.interp(rewetting, grid, through_film)
-    flux -= least_radiation[:, None]
+    flux -= np.interp(rewetting, grid, through_film)[:, None]
     falling = slice(*grid.searchsorted([burnout.min(), rewetting.max()]))
     slope = np.log(minimum / peak) / (rewetting - burnout)
     exponent = slope[:, None] * grid[falling]
@@ -164,8 +163,7 @@ def boiling_curves(
     onset_flux = anchors.single_phase * (SATURATION + _USUAL_ONSET_SUPERHEAT - anchors.water)
     onset_temperature = SATURATION + onset(changed(wall, heat_flux=onset_flux))
     regime_temperatures = np.array([np.minimum(_rows(onset_temperature, shape)[:, 0], burnout), burnout, rewetting])
-    by_interval = (through_film[1:] + through_film[:-1]) / 2
-    joints = Joints(minimum.reshape(shape), is_raised.reshape(shape), by_interval, least_radiation.reshape(shape))
+    joints = Joints(minimum.reshape(shape), is_raised.reshape(shape), grid, through_film)
     return Curves(flux.reshape(*shape, -1), regime_temperatures.T.reshape(*shape, 3), joints=joints)
 
 

@@ -1,8 +1,7 @@
 """Which laws set the flux in a run, and how much of the heat each removed outside its range."""
 
 from collections.abc import Iterator
-from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,11 +23,7 @@ class _Points:
 
     def __init__(self, curve: Indices, interval: Indices, states: int) -> None:
         self.curve, self.interval, self.states = curve, interval, states
-
-    @cached_property
-    def _by_axis(self) -> tuple[Indices, ...]:
-        place = self.curve // self.states
-        return place, self.curve - self.states * place, self.interval
+        self.by_axis = (*np.divmod(curve, states), interval)
 
     def __call__(self, values: Values) -> Values:
         if not isinstance(values, np.ndarray):
@@ -41,8 +36,8 @@ class _Points:
         if places > 1 and (states, surfaces) == (self.states, 1):
             return values.take(self.curve)
         if values.size in shape:
-            return values.take(self._by_axis[shape.index(values.size)])
-        return values.reshape(shape)[tuple(own * (size > 1) for own, size in zip(self._by_axis, shape, strict=True))]
+            return values.take(self.by_axis[shape.index(values.size)])
+        return values.reshape(shape)[tuple(own * (size > 1) for own, size in zip(self.by_axis, shape, strict=True))]
 
 
 class Credit(NamedTuple):
@@ -100,9 +95,10 @@ def credits(passage: Passage) -> Iterator[Credit]:
         points = _Points(rows[own] - its_rows.start, intervals[own], curves.flux.shape[1])
         heats = {Part.WHOLE: heat[own]}
         if curves.joints:
-            limits = tables.regime_temperatures[its_rows]
-            parts = curves.joints.parts(points.curve, points.interval, limits, regimes[own], surface[own], flux[own])
-            heats = {part: share * heats[Part.WHOLE] for part, share in parts.items()}
+            limits = tables.regime_temperatures.take(rows[own], axis=0)
+            parts = curves.joints.parts(points.by_axis[:2], limits, regimes[own], surface[own], flux[own])
+            by_part = np.array([*parts.values()]) * heat[own]
+            heats = dict(compress(zip(parts, by_part, strict=True), by_part.any(axis=1)))
         yield from _of_block(curves, points, heats, tables.water)
 
 

@@ -60,11 +60,13 @@ def credit(curves, temperature):
     onset, burnout, rewetting = curves.regime_temperatures[0, 0]
     regimes = [Regime.SINGLE_PHASE, Regime.NUCLEATE, Regime.TRANSITION, Regime.FILM]
     regime, point = regimes[np.searchsorted([onset, burnout, rewetting], temperature)], (0, 0, at(temperature))
-    curve, interval, regime, surface = (np.array([own]) for own in (0, at(temperature), regime, temperature))
-    parts = curves.joints.parts(curve, interval, curves.regime_temperatures, regime, surface, curves.flux[point])
+    first = np.array([0]), np.array([0])
+    parts = curves.joints.parts(
+        first, curves.regime_temperatures[first], np.array([regime]), np.array([temperature]), curves.flux[point]
+    )
     shares = Counter()
     for own in curves.contributions:
-        shares[own.plugin.name] += parts.get(own.part, [0])[0] * everywhere(own, curves)[point]
+        shares[own.plugin.name] += parts[own.part][0] * everywhere(own, curves)[point]
     return {name: share for name, share in shares.items() if share}
 
 
