@@ -26,7 +26,7 @@ from runout.errors import quoted
 from runout.files.document import Document
 from runout.files.frozen import FROZEN, FrozenDict
 from runout.files.law_choices import Assumed, LineModels, chosen_assumptions
-from runout.files.model import Section
+from runout.files.model import Deferred, Section
 from runout.files.scalars import Format, Name, choice, count, quantity, reader
 from runout.files.units import parse_quantity
 from runout_models.assumptions import Assumptions
@@ -132,12 +132,12 @@ class Case(Section):
     air: Air | None = None
     nozzles: Annotated[dict[str, Nozzle], FROZEN] = Field(default_factory=FrozenDict)
     line: Line
-    coil: Coil | None = None
+    coil: Annotated[Coil | None, Deferred(Coil)] = None
     target: Target | None = None
-    setup: Setup | None = None
-    models: LineModels | None = None
-    assumptions: Assumed | None = None
-    fit: Fit | None = None
+    setup: Annotated[Setup | None, Deferred(Setup)] = None
+    models: Annotated[LineModels | None, Deferred(LineModels)] = None
+    assumptions: Annotated[Assumed | None, Deferred(Assumed)] = None
+    fit: Annotated[Fit | None, Deferred(Fit)] = None
     solver: Solver = Solver.model_construct()
 
     _origin: Origin = PrivateAttr()

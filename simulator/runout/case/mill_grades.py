@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated
 
-from pydantic import PlainValidator, ValidationError, ValidationInfo
+from pydantic import ValidationError, ValidationInfo
 
 from runout import limits
 from runout.case.grade import MILL_GRADES, Grade
@@ -13,7 +13,7 @@ from runout.files import document as documents
 from runout.files.document import Document
 from runout.files.faults import carried, in_file_order, problems_of
 from runout.files.frozen import FrozenDict
-from runout.files.model import Context, Section
+from runout.files.model import Context, Deferred, Section
 from runout.files.scalars import Name
 from runout.files.text import decode, read_bytes
 from runout.files.tree import KeyPath, Tree, child
@@ -90,7 +90,5 @@ def _validate(value: Tree, info: ValidationInfo) -> MillGrades:
     return found
 
 
-WrittenGrades = Annotated[
-    MillGrades | None, PlainValidator(_validate, json_schema_input_type=GradesFile | dict[str, Grade])
-]
+WrittenGrades = Annotated[MillGrades | None, Deferred(GradesFile | dict[str, Grade], _validate)]
 """The field of a mill's grades. It must come before any field that names one."""

@@ -4,11 +4,11 @@ from functools import reduce
 from operator import or_
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, ValidationInfo
+from pydantic import ValidationInfo
 
 from runout.equipment.base.header import Header
 from runout.equipment.base.kinds import header_kinds
-from runout.files.model import one_of
+from runout.files.model import Deferred, one_of
 from runout.files.tree import Tree
 
 _KINDS = header_kinds()
@@ -18,5 +18,5 @@ def _read(value: Tree, info: ValidationInfo) -> Any:
     return value if isinstance(value, Header) else one_of(_KINDS, value, info)
 
 
-Nozzle = Annotated[Header, PlainValidator(_read, json_schema_input_type=reduce(or_, _KINDS.values()))]
+Nozzle = Annotated[Header, Deferred(reduce(or_, _KINDS.values()), _read)]
 """A header of the kind that its key `type` names."""

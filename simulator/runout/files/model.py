@@ -1,12 +1,21 @@
 """From a document's raw text to frozen objects, with every fault reported at its place."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    GetJsonSchemaHandler,
+    TypeAdapter,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import CoreSchema, core_schema
 
 from runout.errors import InputError
 from runout.files.document import Document
@@ -65,6 +74,26 @@ class Context:
     notes: list[str] = field(default_factory=list)
     read_ahead: dict[str, Any] = field(default_factory=dict)
     """What one section leaves, under its key, for those that are read after it."""
+
+
+@dataclass(frozen=True)
+class Deferred:
+    """Marks a field that pydantic is to prepare only once a file gives it, which spares the start of every run.
+
+    `written_as` is its type in the schema. `read` turns a tree into its value; by default `written_as` is a section.
+    """
+
+    written_as: Any
+    read: Callable[[Tree, ValidationInfo], Any] | None = None
+
+    def _as_section(self, value: Tree, info: ValidationInfo) -> Any:
+        return self.written_as.model_validate(value, context=info.context)
+
+    def __get_pydantic_core_schema__(self, _: Any, __: Any) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read or self._as_section)
+
+    def __get_pydantic_json_schema__(self, _: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return handler(TypeAdapter(self.written_as if self.read else self.written_as | None).core_schema)
 
 
 def one_of(kinds: Mapping[str, type[Section]], value: Tree, info: ValidationInfo) -> Section:

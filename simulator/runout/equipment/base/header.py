@@ -12,6 +12,7 @@ from runout.equipment.base.footprint import Site
 from runout.files.fields import Points, Pressure, points, read_sideways
 from runout.files.flows import Density, HeaderFlow, over_area
 from runout.files.law_choices import Models
+from runout.files.model import Deferred
 from runout.files.scalars import bounded, quantity
 from runout.files.tree import KeyPath
 from runout_models.assumptions import Assumptions
@@ -65,7 +66,7 @@ class Header(Equipment):
     """From the nozzle to the strip."""
     flow_profile: Annotated[Points | None, points(read_sideways, bounded("", "0.05", "20"), "[900 mm, 0.8]")] = None
     """Relative flow against the distance from the table's centre line. The header's total is kept."""
-    models: Models | None = None
+    models: Annotated[Models | None, Deferred(Models)] = None
     """Laws for this kind of header alone."""
 
     @property
