@@ -52,22 +52,28 @@ def _likeness(coil: LoggedCoil) -> str:
     return " ".join(str(coil.changes.get(path)) for path in ("strip.width", "water.temperature", "strip.grade"))
 
 
+def _attempt(work: Callable[..., Found], *arguments: Any) -> Found | Failure:
+    try:
+        return work(*arguments)
+    except InputError as error:
+        return Failure("; ".join(problem.message for problem in error.problems))
+    except ConvergenceError as error:
+        return Failure(str(error))
+
+
 def _run_batch(
     line: Document, work: Callable[[Case, LoggedCoil], Found], trials: Sequence[Trial], coils: Sequence[LoggedCoil]
 ) -> list[list[Found | Failure]]:
     unchanged = from_document(line)
     tried = [vary(unchanged, trial) if trial else unchanged for trial in trials]
 
-    def run(case: Case, coil: LoggedCoil) -> Found | Failure:
-        try:
-            return work(vary(case, coil.changes), coil)
-        except InputError as error:
-            return Failure("; ".join(problem.message for problem in error.problems))
-        except ConvergenceError as error:
-            return Failure(str(error))
-
+    # All cases are made before any is run, since the processor is quicker at one kind of work than at two in turn.
+    cases = [[_attempt(vary, case, coil.changes) for case in tried] for coil in coils]
     # Coil by coil, so that the trials share its layout.
-    return [[run(case, coil) for case in tried] for coil in coils]
+    return [
+        [case if isinstance(case, Failure) else _attempt(work, case, coil) for case in of_coil]
+        for of_coil, coil in zip(cases, coils, strict=True)
+    ]
 
 
 @dataclass
