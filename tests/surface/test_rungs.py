@@ -9,6 +9,7 @@ import pytest
 
 from runout.engines.resolution import ACCURACIES
 from runout.engines.state import BOTTOM, TOP
+from runout.equipment.base.zone_kinds import ZoneKind
 from runout.workflows.simulation import run_case
 from runout_models import Plugin
 from support import HEADERS, ROOT, coiling, run, table
@@ -57,6 +58,14 @@ def test_a_strip_is_quenched_to_the_water_s_own_temperature_and_no_further(line,
     changes = LINES[line] | {"water.temperature": f"{water} °C", "air.temperature": f"{water} °C"}
     passage = run(changes | {"strip.speed": "0.05 m/s", "strip.thickness": "1 mm"}).passage
     assert passage.middle[:, [TOP, BOTTOM]].min() == pytest.approx(water, abs=1e-3)
+
+
+@pytest.mark.parametrize("water", [20.001, 23.3, 29.999])
+@pytest.mark.parametrize("line", LINES)
+def test_no_curve_under_water_takes_heat_from_a_face_as_cold_as_the_water(line, water):
+    tables = run(LINES[line] | {"water.temperature": f"{water} °C"}).passage.tables
+    at_water = [np.interp(water, tables.grid, row) for row in tables.flux[tables.zone < ZoneKind.DRY]]
+    assert max(at_water) < 1e-6
 
 
 @pytest.mark.parametrize(("water", "outside"), [(19.8, 1), (20.2, 0)])
