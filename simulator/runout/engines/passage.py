@@ -25,7 +25,7 @@ TEMPERATURES = {"top": TOP, "centre": CENTRE, "bottom": BOTTOM, "mean": MEAN}
 class Passage:
     """One cross-section's history from the entry to the coiler.
 
-    `record` is by boundary of the layout, by the recorded quantities that `state` names, and by padded column.
+    `record` is by boundary of the layout, by the recorded quantities that `state` names, and by column.
     `time` is when the section reaches each boundary, and `steps` counts the steps that were accepted.
     """
 
