@@ -162,7 +162,7 @@ def lines(draw):
     return {
         "strip": strip,
         "coil": draw(coils(speed, 3 * length + 1, "b0")) if has_coil else None,
-        "water": {"temperature": f"{draw(even(5, 95))} °C"},
+        "water": {"temperature": f"{draw(even(5, 95)) + draw(st.sampled_from([0, 0.13, 0.5, 0.87]))} °C"},
         "air": {"temperature": f"{draw(st.sampled_from([25, -10, 45, 100]))} °C"},
         "nozzles": kinds,
         "line": {

@@ -27,8 +27,8 @@ _FILM_POWER = 0.8
 """Film boiling is linear in the film's speed to this power, so curves are interpolated in that."""
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
-_WIDTH_STEP = 0.05
-"""The ladder of speeds is placed for the width rounded down to a multiple of this, m, so that widths share curves."""
+_WIDTH_STEP, _NARROW = 0.05, 0.8
+"""Unless a strip is narrow, its ladder of speeds is that of the next round width below, so that widths share curves."""
 _FEW_PUDDLES = 0.1
 _START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
 """A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
@@ -226,7 +226,8 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
 def _on_ladder(edge_speeds: Array, feed: _Feed, layout: Layout) -> tuple[Array, tuple[float, ...]]:
     """The film's speeds as fractional indices into the rungs that they need, and those rungs."""
     assumptions, ratio = layout.assumptions, layout.sampling.film_speed_ratio
-    width = _WIDTH_STEP * floor(layout.columns.width / _WIDTH_STEP + 1e-9) or layout.columns.width
+    width = layout.columns.width
+    width = _WIDTH_STEP * floor(width / _WIDTH_STEP + 1e-9) if width > _NARROW else width
     edge_speed = float(pool.edge_speed(assumptions.covering_supply * width / 2))
     thinnest = edge_speed * assumptions.film_speed_along
     # Each speed stands as its power, and in units of that of the thinnest pool. The rungs are then 1, step, step^2, ...
