@@ -4,12 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from runout.engines.boundary import (
-    DRY_TOP_ROW,
-    Boundary,
-    drained_flux,
-    interval_of,
-)
+from runout.engines.boundary import DRY_TOP_ROW, Boundary, drained_flux, interval_of
 from runout.engines.compiling import compiled, inlined
 from runout.engines.labels import Regimes, entry_heat, patch_in, regime_of, regimes_of
 from runout.engines.state import BROAD_FACE_COUNT

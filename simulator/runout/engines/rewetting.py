@@ -4,12 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from runout.engines.boundary import (
-    Boundary,
-    PoolState,
-    face_patch,
-    pool_over,
-)
+from runout.engines.boundary import Boundary, PoolState, face_patch, pool_over
 from runout.engines.compiling import compiled, inlined
 from runout.engines.labels import Regimes, nearest_row, regimes_of
 from runout.engines.state import BROAD_FACE_COUNT, POOL, TOP

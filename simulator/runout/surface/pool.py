@@ -28,7 +28,7 @@ _FILM_POWER = 0.8
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
 _WIDTH_STEP, _NARROW = 0.05, 0.8
-"""Unless a strip is narrow, its ladder of speeds is that of the next round width below, so that widths share curves."""
+"""A strip that is not narrow has the ladder of speeds of the round width below its own, m, and shares its curves."""
 _FEW_PUDDLES = 0.1
 _START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
 """A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
