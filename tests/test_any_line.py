@@ -154,7 +154,8 @@ def lines(draw):
         {"position": f"{length * at} m", "flow": f"{draw(side_flows)} m3/h", "side": side}
         for at, side in draw(st.lists(st.tuples(even(0, 1), st.sampled_from(["both", "left"])), max_size=4))
     ]
-    laws = draw(st.lists(st.sampled_from(list(plugins().values())), max_size=2))
+    # Miyake's law comes with its own set, since it refuses any header but pipes.
+    laws = draw(st.lists(st.sampled_from([law for law in plugins().values() if law.name != "miyake"]), max_size=2))
     roll_pitch, dimensions = draw(spread(0.1, 2)), draw(st.sampled_from([1, 1, 1, 1, 1, 2]))
     rolls = {"start": f"{length * draw(even(0, 1))} m", "pitch": f"{roll_pitch} m", "diameter": f"{0.8 * roll_pitch} m"}
     spot = {"face": draw(st.sampled_from(["top", "bottom"])), "y": f"{width * draw(even(-0.3, 0.5))} m"}

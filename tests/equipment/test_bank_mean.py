@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import runout
+from runout_models import PluginError
 from support import HEADERS, SHORT, coiling, pdf_pages, run
 
 MIYAKE, DENSITY = {"models.set": "miyake"}, {"models.set": "water_density"}
@@ -41,6 +42,12 @@ def test_miyake_leaves_other_headers_to_the_default_laws_and_says_so():
     assert summary["coiling_temperature_C"] == coiling(curtains)
     assert any("knows only pipes" in text for text in summary["warnings"])
     assert not any("knows only pipes" in text for text in run(SHORT | MIYAKE).summary["warnings"])
+
+
+@pytest.mark.parametrize("header", ["above_slot", "above_spray"])
+def test_miyake_s_law_forced_on_other_headers_says_what_to_choose(header):
+    with pytest.raises(PluginError, match=r"knows only pipes\. Choose models\.set: miyake"):
+        run(SHORT | DENSITY | {"models.bank_mean": "miyake", "nozzles.top_pipes": HEADERS[header]})
 
 
 @pytest.mark.parametrize("models", [MIYAKE, DENSITY], ids=["miyake", "water_density"])

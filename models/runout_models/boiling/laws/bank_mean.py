@@ -64,6 +64,8 @@ def miyake(conditions: Conditions) -> Values:
     >>> print(f"{miyake(bank) / 1e6:.2f} MW/m2")
     0.69 MW/m2
     """
+    if np.isnan(conditions.spacing).any():
+        raise ValueError("it knows only pipes. Choose models.set: miyake, which leaves other headers their own laws")
     water, density = conditions.water, 60 * conditions.water_flux / liquid(conditions.water).density
     pipes = conditions.nozzle_size / (conditions.pitch * conditions.spacing)
     hot = 1.163 * 9.7e5 * density**0.355 * ((2.5 - 1.15 * np.log10(np.maximum(water, 1.0))) * pipes) ** 0.645
