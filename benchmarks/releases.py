@@ -67,15 +67,27 @@ def write_log(path: Path, count: int, repeats: int = 1) -> str:
     return str(path)
 
 
+def with_widths(log: str) -> str:
+    """Give each coil of a log a width of its own."""
+    titles, *coils = Path(log).read_text("utf-8").splitlines()
+    widths = np.random.default_rng(3).uniform(900, 1700, len(coils))
+    lines = [f"{titles},width [mm]", *(f"{coil},{width:.2f}" for coil, width in zip(coils, widths, strict=True))]
+    Path(log).write_text("\n".join(lines), "utf-8")
+    return log
+
+
 def rows(releases: Sequence[Release], folder: Path) -> Iterator[tuple[str, str]]:
     for release in releases:
         for dimensions in (1, 2):
             release.call("differing_cases", dimensions, 3)
     yield "the centre line, each case differing", in_turn(releases, lambda own: own.call("differing_cases", 1, 10), 15)
     yield "the section, each case differing", in_turn(releases, lambda own: own.call("differing_cases", 2, 2), 7)
-    yield "a later `run --json`, whole process", in_turn(releases, Release.whole_process, 5, "0.6")
+    yield "the centre line, each with its own law", in_turn(releases, lambda own: own.call("differing_laws", 10), 9)
+    yield "a later `run --json`, whole process", in_turn(releases, Release.whole_process, 15, "0.6")
     log = write_log(folder / "predicted.csv", 5000)
     yield "predicting 5,000 coils", in_turn(releases, lambda own: own.call("calibration", log, True), 1, "0.2")
+    log = with_widths(write_log(folder / "widths.csv", 2000))
+    yield "predicting 2,000 coils of all widths", in_turn(releases, lambda own: own.call("calibration", log, True), 1)
     log = write_log(folder / "fitted.csv", 250)
     yield "fitting 250 coils", in_turn(releases, lambda own: own.call("calibration", log, False), 1, "2 at most")
     # Memory goes with the rows. Coils that repeat are run once, which keeps this short.

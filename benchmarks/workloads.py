@@ -44,6 +44,18 @@ def differing_cases(dimensions: int, count: int) -> float:
     return (process_time() - start) / count
 
 
+def differing_laws(count: int) -> float:
+    """The same for centre lines that each have a law of their own, and so share no boiling curves.
+
+    The water lies between two whole degrees, which is the dearest case.
+    """
+    line, start = _table(1), process_time()
+    for _ in range(count):
+        changes = {"water.temperature": "29.4 °C", "models.pool_film.factor": f"{_RANDOM.uniform(0.9, 1.1):.6f}"}
+        assert runout.simulate(runout.vary(line, changes)).summary
+    return (process_time() - start) / count
+
+
 def calibration(log: str, predict_only: bool) -> float:
     """Reading a log, and predicting or fitting it on one core."""
     line, start = runout.load(table_file(), {"line.pyrometers": None}), process_time()
