@@ -1,4 +1,4 @@
-"""Curves that are interpolated between whole degrees of the water give what the water's own curves give."""
+"""Curves that are interpolated between whole degrees and round widths give what a case's own curves give."""
 
 import subprocess
 import sys
@@ -41,6 +41,19 @@ def test_water_between_two_degrees_coils_as_its_own_curves_do(line, water):
     assert coiling(changes) == pytest.approx(exactly(changes).coiling_temperature, abs=0.1)
 
 
+@pytest.mark.parametrize("width", [801, 1219, 1275, 1849])
+@pytest.mark.parametrize("line", LINES)
+def test_a_width_between_two_round_ones_coils_as_its_own_curves_do(line, width):
+    changes = LINES[line] | {"strip.width": f"{width} mm", "water.temperature": "27.3 °C"}
+    assert coiling(changes) == pytest.approx(exactly(changes).coiling_temperature, abs=0.1)
+    assert sum(law["heat_share"] for law in run(changes).summary["models"]) == pytest.approx(1, abs=1e-6)
+
+
+def test_nothing_jumps_at_a_round_width():
+    narrower, wider = (coiling({"strip.width": f"{width} mm"}) for width in (1249.999, 1250.001))
+    assert wider == pytest.approx(narrower, abs=0.1)
+
+
 def test_water_at_a_whole_degree_has_its_own_curves():
     changes = {"water.temperature": "27 °C"}
     assert coiling(changes) == pytest.approx(exactly(changes).coiling_temperature, abs=1e-9)
@@ -75,14 +88,15 @@ def test_a_law_s_range_is_held_against_the_true_temperature(water, outside):
     assert laws["round_film"]["outside_range_share"] == pytest.approx(outside)
 
 
-def test_cases_that_differ_in_water_speed_and_headers_share_their_boiling_curves(monkeypatch):
-    def differing(water, speed, last):
-        coiling({"water.temperature": f"{water} °C", "strip.speed": f"{speed} m/s", f"{MAIN}.active": f"1-{last}"})
+def test_cases_that_differ_in_water_width_speed_and_headers_share_their_boiling_curves(monkeypatch):
+    def differing(water, width, speed, last):
+        strip = {"strip.width": f"{width} mm", "strip.speed": f"{speed} m/s"}
+        coiling(strip | {"water.temperature": f"{water} °C", f"{MAIN}.active": f"1-{last}"})
 
-    differing(31.2, 10.7, 68)
+    differing(31.2, 1211, 10.7, 68)
     asked, evaluate = set(), Plugin.__call__
     monkeypatch.setattr(Plugin, "__call__", lambda law, told, **own: asked.add(law.slot) or evaluate(law, told, **own))
-    differing(31.9, 10.81, 66)
+    differing(31.9, 1243.7, 10.81, 66)
     assert "air" in asked and not asked & {"round_film", "pool_film", "nucleate"}
 
 

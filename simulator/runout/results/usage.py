@@ -66,7 +66,8 @@ class Credit(NamedTuple):
 def _as_supplied(conditions: Conditions, water: float) -> Conditions:
     """Curves may stem from a nearby rung of the water's temperature. A range is held against the true one."""
     told = conditions.water
-    is_of_a_rung = getattr(told, "size", 1) == 1 and 0 < abs(told - water) < 1
+    # The pool's temperatures run on to saturation, and stay as they are.
+    is_of_a_rung = 0 < abs((told.item(-1) if isinstance(told, np.ndarray) else told) - water) < 1
     return changed(conditions, water=water) if is_of_a_rung else conditions
 
 

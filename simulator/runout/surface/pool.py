@@ -15,6 +15,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from runout.equipment.base.rungs import round_width_below
 from runout.surface.drift import Barrier, Drift, events_of
 from runout.surface.face_plan import TICK, FacePlan
 from runout.surface.layout import Layout
@@ -27,8 +28,6 @@ _FILM_POWER = 0.8
 """Film boiling is linear in the film's speed to this power, so curves are interpolated in that."""
 _DRY_LEG_CELLS = 20
 """The most cells in a leg that has no pool. Progress is reported only between legs."""
-_WIDTH_STEP, _NARROW = 0.05, 0.8
-"""A strip that is not narrow has the ladder of speeds of the round width below its own, m, and shares its curves."""
 _FEW_PUDDLES = 0.1
 _START_AND_POINTS, _THEIR_WEIGHTS = np.append(0.0, CELL_POINTS), np.append(0.0, CELL_WEIGHTS)
 """A cell's start, and then the points over which it is averaged, as shares of its length; and their weights."""
@@ -226,8 +225,8 @@ def _pool_by_pitch(layout: Layout, feed: _Feed) -> tuple[Array, Array, Legs]:
 def _on_ladder(edge_speeds: Array, feed: _Feed, layout: Layout) -> tuple[Array, tuple[float, ...]]:
     """The film's speeds as fractional indices into the rungs that they need, and those rungs."""
     assumptions, ratio = layout.assumptions, layout.sampling.film_speed_ratio
-    width = layout.columns.width
-    width = _WIDTH_STEP * floor(width / _WIDTH_STEP + 1e-9) if width > _NARROW else width
+    # Widths share their curves by standing on the same ladder.
+    width = round_width_below(layout.columns.width)
     edge_speed = float(pool.edge_speed(assumptions.covering_supply * width / 2))
     thinnest = edge_speed * assumptions.film_speed_along
     # Each speed stands as its power, and in units of that of the thinnest pool. The rungs are then 1, step, step^2, ...

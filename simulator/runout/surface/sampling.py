@@ -21,6 +21,6 @@ class Sampling:
     film_speed_ratio: float
     """Ratio of one film speed for which the pool has curves to the next slower one."""
     uses_rungs: bool
-    """Whether boiling curves are interpolated between whole degrees of the water's temperature."""
+    """Whether boiling curves are interpolated between whole degrees of the water and round widths."""
     # Across the width.
     columns_per_spacing: int

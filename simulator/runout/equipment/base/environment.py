@@ -34,7 +34,7 @@ class Environment(NamedTuple):
     film_speeds: tuple[float, ...]
     """The speeds of the pool's film for which a top face's curves are tabulated, m/s."""
     uses_rungs: bool
-    """Whether boiling curves may be interpolated between whole degrees of the water's temperature."""
+    """Whether boiling curves may be interpolated between whole degrees of the water and round widths."""
 
     @property
     def pool_warming(self) -> Array:

@@ -13,7 +13,7 @@ from runout.equipment.base.equipment import Duty, Fault
 from runout.equipment.base.footprint import CurveBlock
 from runout.equipment.base.header import POOL_ASSUMPTIONS, POOL_SLOTS, Mounting, WaterHeader
 from runout.equipment.base.header_footprint import FAR, CellBoundaries, HeaderFootprint
-from runout.equipment.base.rungs import WettedPlaces, wetted_block
+from runout.equipment.base.rungs import FreshFilm, WettedPlaces, wetted_block
 from runout.equipment.base.zone_kinds import ZoneKind
 from runout.files.faults import fault_at
 from runout.files.fields import Pressure
@@ -198,22 +198,22 @@ class JetFootprint(HeaderFootprint[J]):
     @cached_property
     def _wetted_places(self) -> list[tuple[Jet, WettedPlaces]]:
         """For each flow, the jet and its places."""
-        film = self._fresh_film
         jets = ((self.header.jet(flow, self.site.face), tuple(self.distances(flow).tolist())) for flow in self.flows)
-        return [(jet, WettedPlaces(self.header.models, jet, distances, self.zones, film)) for jet, distances in jets]
+        return [(jet, WettedPlaces(self.header.models, jet, distances, self.zones)) for jet, distances in jets]
 
-    @property
-    def _fresh_film(self) -> float | None:
-        """Underneath the water is fresh, and runs at this speed, m/s, as if it drained evenly from what it wets."""
+    @cached_property
+    def _fresh_film(self) -> FreshFilm | None:
+        """Underneath the water is fresh, and runs as if it drained evenly from the length that it wets."""
         if self.feeds_pool:
             return None
-        return float(pool.edge_speed(self.landing.flow / 2 / self.room)) * self.site.assumptions.film_speed_along
+        edge_speed = float(pool.edge_speed(self.landing.flow / 2 / self.room))
+        return FreshFilm(edge_speed * self.site.assumptions.film_speed_along, self.site.columns.width)
 
     def curves(self, environment: Environment, strip_speed: float) -> tuple[CurveBlock, ...]:
         """For each flow, the boiling curve of every place, and then the spray's if any jet breaks up."""
         blocks = []
         for jet, wetted in self._wetted_places:
-            blocks.append(block := wetted_block(environment, wetted))
+            blocks.append(block := wetted_block(environment, wetted, self._fresh_film))
             if any(self._broken_shares):
                 # Drops never cool more than the jet that they came from.
                 surroundings, supply = environment.surroundings(wetted.models), jet.spray_supply(self.site.assumptions)
