@@ -6,6 +6,7 @@ import pytest
 import runout
 from runout.case.examples import examples
 from runout.engines.resolution import ACCURACIES
+from runout.surface import hardware
 from runout.surface import layout as layouts
 from runout.surface.layout import lay_out
 from support import SHORT, coiling, run, table
@@ -146,8 +147,10 @@ def test_the_stretches_that_all_widths_share_are_those_of_each_width(name, model
     changes = {"solver.dimensions": 1, "strip.width": "777 mm", "models.set": models}
     case = runout.loads(examples()[name], changes)
     shared = layouts.lay_out(case, ACCURACIES["normal"])
-    monkeypatch.setattr(layouts, "_stretch", layouts.cut_stretch)
+    for module in (layouts, hardware):
+        monkeypatch.setattr(module, "of_any_width", lambda columns: columns)
     monkeypatch.setattr(layouts, "_centre_line_layout", layouts._lay_out)
     own = layouts.lay_out(case, ACCURACIES["normal"])
+    assert {found.footprint.site.columns.width for found in own.plans[0].territories} == {0.777}
     for field in ("x", "patch_start", "source", "curve", "rest_share", "share_change"):
         assert np.array_equal(getattr(shared, field), getattr(own, field))

@@ -22,7 +22,7 @@ from runout.surface.layout import Layout, lay_out
 from runout.surface.pool import Pool, pool_on
 from runout_models.boiling.regimes import Regime
 from runout_models.constants import Array, Indices
-from runout_models.faces import BROAD_FACES, Face
+from runout_models.faces import BROAD_FACES
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ def under_bank(case: Case, face: int, name: str | None, zone: str | None) -> lis
         if not (territories := layout.plans[face].territories):
             raise InputError("that bank's water does not land on the strip")
         middle = territories[len(territories) // 2]
-        first_rows = tables.first_rows[len(Face) + layout.footprints.index(middle.footprint)]
+        first_rows = tables.first_rows[layout.sources[middle.footprint]]
         by_kind = {kind: first_rows[tables.zone[first_rows] == kind] for kind in ZoneKind}
         rows = {kind.label: own[(own.size - 1) // 2] for kind, own in by_kind.items() if own.size}
         rows[ZoneKind.DRY.label] = tables.first_rows[face][0]

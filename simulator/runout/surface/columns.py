@@ -58,8 +58,11 @@ def _cut(
 
 
 def of_any_width(columns: Columns) -> Columns:
-    """The one centre line that stands for those of all widths, in work that the width does not enter."""
-    return _centre_line(1.0, columns.offset)
+    """The one centre line that stands for those of all widths, in work that the width does not enter.
+
+    A section stands for itself.
+    """
+    return columns if columns.count else _centre_line(1.0, columns.offset)
 
 
 def columns_of(case: Case, sampling: Sampling, centre_line: bool = False) -> Columns:

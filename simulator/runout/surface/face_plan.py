@@ -4,7 +4,7 @@ Each point of a face belongs to the nearest open header. So the plan depends on 
 never on the pitch or the banks with which a file has written them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import count
 from operator import itemgetter
@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from runout.equipment.base.bank_mean import BankMeanFootprint
+from runout.equipment.base.columns import Columns
 from runout.equipment.base.fixture import BandFootprint
 from runout.equipment.base.footprint import Site
 from runout.equipment.base.header import Header
@@ -46,6 +47,13 @@ def footprint_of(header: Header, site: Site, flow: float, room: float) -> Header
     if header.is_averaged(site.assumptions):
         return BankMeanFootprint(header, site, flow, room)
     return header.footprint(site, flow, room)
+
+
+def on_columns(footprint: HeaderFootprint[Header], columns: Columns) -> HeaderFootprint[Header]:
+    """The same header's footprint on a strip that has these columns."""
+    if footprint.site.columns is columns:
+        return footprint
+    return footprint_of(footprint.header, footprint.site._replace(columns=columns), footprint.flow, footprint.room)
 
 
 class OpenHeader(NamedTuple):
@@ -135,7 +143,7 @@ def _by_pitch(header: OpenHeader, after: OpenHeader | None, carry_over: float) -
     return Territory(start, start, axis, end, end, footprint, obstacles)
 
 
-def _walled_in(territory: Territory, bands: list[Band]) -> Territory:
+def _walled_in(territory: Territory, bands: Sequence[Band]) -> Territory:
     """A territory, cut short by whatever stops its water. A law for a whole bank has counted that already."""
     if territory.footprint.header.is_averaged(territory.footprint.site.assumptions):
         return territory
@@ -149,7 +157,10 @@ def _walled_in(territory: Territory, bands: list[Band]) -> Territory:
 
 
 class FacePlan(NamedTuple):
-    """The territories of one face in order, and the bands that lie over them."""
+    """The territories of one face in order, and the bands that lie over them.
+
+    On a centre line, the territories' footprints are those of any width; `on_columns` gives the strip's own.
+    """
 
     territories: list[Territory]
     bands: list[Band]
@@ -204,13 +215,12 @@ class Covering:
 class FacePlanner:
     """Shares one face among whichever of its headers are open. `headers` are by the position of their axes.
 
-    A territory depends only on the open neighbours, so each is worked out once for all the sets of open headers.
+    A territory depends only on the open neighbours and on the `walls`, the bands that stop water. So each is worked
+    out once for all the sets of open headers.
     """
 
-    def __init__(self, headers: Mapping[int, OpenHeader], bands: list[Band], assumptions: Assumptions) -> None:
-        self._headers, self._assumptions = headers, assumptions
-        self._bands = sorted(bands, key=lambda band: band.footprint.hides_headers)
-        self._walls = [band for band in bands if band.footprint.stops_water]
+    def __init__(self, headers: Mapping[int, OpenHeader], walls: Sequence[Band], assumptions: Assumptions) -> None:
+        self._headers, self._walls, self._assumptions = headers, walls, assumptions
         self._kinds: dict[tuple[HeaderFootprint[Header], Obstacles], int] = {}
         self._numbers = count()
         self._known = lru_cache(maxsize=16 * len(headers))(self._territory)
@@ -226,8 +236,8 @@ class FacePlanner:
         kind = self._kinds.setdefault((found.footprint, found.obstacles), next(self._numbers))
         return found, _SIX_NUMBERS.pack(*found[:5], kind)
 
-    def plan(self, axes: list[int]) -> FacePlan:
+    def plan(self, axes: list[int], bands: list[Band]) -> FacePlan:
         """The plan with the headers open that stand at `axes`, in order."""
         known = list(map(self._known, [_NOTHING, *axes], axes, [*axes[1:], _NOTHING]))
         numbers = np.frombuffer(b"".join(map(itemgetter(1), known)), dtype=np.int64).reshape(-1, 6).T.copy()
-        return FacePlan(list(map(itemgetter(0), known)), self._bands, numbers[:5], numbers[5])
+        return FacePlan(list(map(itemgetter(0), known)), bands, numbers[:5], numbers[5])

@@ -1,5 +1,6 @@
 """Where a line's equipment stands on each face, whichever of its headers are open. Many cases share this."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
@@ -13,13 +14,14 @@ from runout.equipment.base.fixture import Fixture
 from runout.equipment.base.footprint import Site
 from runout.equipment.base.header import Header
 from runout.equipment.base.header_footprint import HeaderFootprint, Obstacles
-from runout.surface.columns import columns_of
+from runout.surface.columns import columns_of, of_any_width
 from runout.surface.face_plan import (
     Band,
     FacePlan,
     FacePlanner,
     OpenHeader,
     footprint_of,
+    on_columns,
     ticks,
 )
 from runout.surface.sampling import Sampling
@@ -40,6 +42,14 @@ class _Headers(NamedTuple):
     """By the numbers of the headers that have any."""
 
 
+class _Face(NamedTuple):
+    """The headers of all banks on one face."""
+
+    planner: FacePlanner
+    axes: list[dict[int, int]]
+    """By bank and number, where each header stands whose water lands on the strip."""
+
+
 @dataclass(frozen=True, eq=False)
 class Hardware:
     """All of a case that its layout depends on, but for the open headers."""
@@ -50,10 +60,10 @@ class Hardware:
     assumptions: Assumptions
     sampling: Sampling
     coldest_sink: float
-    planners: list[FacePlanner]
+    faces: list[_Face]
     """One for each `Face`."""
-    axes: list[list[dict[int, int]]]
-    """By broad face, bank and number, where each header stands whose water lands on the strip."""
+    bands: list[list[Band]]
+    """By face. Each lies over those before it."""
 
 
 def valves_of(case: Case) -> Valves:
@@ -74,6 +84,22 @@ def _placed(headers: _Headers) -> dict[int, OpenHeader]:
     return placed
 
 
+@lru_cache(maxsize=96)
+def _face(headers: tuple[_Headers, ...], walls: tuple[Band, ...], assumptions: Assumptions) -> _Face:
+    banks = [_placed(own) for own in headers]
+    planner = FacePlanner({own.axis: own for bank in banks for own in bank.values()}, walls, assumptions)
+    return _Face(planner, [{number: own.axis for number, own in bank.items()} for bank in banks])
+
+
+def _bands(fixtures: Iterable[Fixture], site: Site) -> list[Band]:
+    return [
+        Band(ticks(start), ticks(end), fixture.footprint(site))
+        for fixture in fixtures
+        if site.face in fixture.faces
+        for start, end in [fixture.band(site.assumptions)]
+    ]
+
+
 @lru_cache(maxsize=32)
 def _hardware(
     length: float,
@@ -85,28 +111,25 @@ def _hardware(
     sampling: Sampling,
 ) -> Hardware:
     """`headers` are by broad face and bank."""
-    placed, planners = [[_placed(own) for own in banks] for banks in headers], []
-    for face, banks in zip(Face, [*placed, []], strict=True):
+    faces, bands = [], []
+    for face, banks in zip(Face, [*headers, ()], strict=True):
         site = Site(face, columns, assumptions, sampling.wall_curves)
-        bands = [
-            Band(ticks(start), ticks(end), fixture.footprint(site))
-            for fixture in fixtures
-            if face in fixture.faces
-            for start, end in [fixture.band(assumptions)]
-        ]
-        planners.append(FacePlanner({own.axis: own for bank in banks for own in bank.values()}, bands, assumptions))
-    axes = [[{number: own.axis for number, own in bank.items()} for bank in banks] for banks in placed]
+        bands.append(sorted(_bands(fixtures, site), key=lambda band: band.footprint.hides_headers))
+        of_all_widths = _bands(fixtures, site._replace(columns=of_any_width(columns)))
+        faces.append(_face(banks, tuple(band for band in of_all_widths if band.footprint.stops_water), assumptions))
     coldest_sink = min((fixture.coldest_sink for fixture in fixtures), default=inf)
-    return Hardware(length, pyrometers, columns, assumptions, sampling, coldest_sink, planners, axes)
+    return Hardware(length, pyrometers, columns, assumptions, sampling, coldest_sink, faces, bands)
 
 
 def plans_of(hardware: Hardware, valves: Valves) -> list[FacePlan]:
     """The plan of each `Face` with these valves open."""
-    axes: list[list[int]] = [[] for _ in Face]
-    for face, banks in enumerate(hardware.axes):
-        for by_number, opened in zip(banks, valves, strict=True):
-            axes[face] += map(by_number.__getitem__, opened[face].intersection(by_number))
-    return [planner.plan(sorted(own)) for planner, own in zip(hardware.planners, axes, strict=True)]
+    plans = []
+    for face, (planner, banks) in enumerate(hardware.faces):
+        axes: list[int] = []
+        for by_number, opened in zip(banks, valves, strict=False):
+            axes += map(by_number.__getitem__, opened[face].intersection(by_number))
+        plans.append(planner.plan(sorted(axes), hardware.bands[face]))
+    return plans
 
 
 def _bank_footprints(case: Case, bank: Bank, site: Site) -> tuple[HeaderFootprint[Header] | None, ...]:
@@ -115,7 +138,8 @@ def _bank_footprints(case: Case, bank: Bank, site: Site) -> tuple[HeaderFootprin
     if held is None:
         return ()
     by_flow = {flow: footprint_of(held.header, site, flow, inf) for flow in held.flows(total)}
-    landing = {flow: footprint for flow, footprint in by_flow.items() if footprint.landing.flow > 0}
+    columns = of_any_width(site.columns)
+    landing = {flow: on_columns(own, columns) for flow, own in by_flow.items() if own.landing.flow > 0}
     if not held.own_flows:
         return (landing.get(held.flow),) * total
     return tuple(landing.get(held.flow_of(number)) for number in range(1, total + 1))

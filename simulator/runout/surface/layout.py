@@ -1,7 +1,7 @@
 """The whole line as cells and patches. This is geometry alone: it holds no temperature and no flux."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,7 +15,7 @@ from runout.equipment.base.header import Header
 from runout.equipment.base.header_footprint import HeaderFootprint
 from runout.errors import InputError
 from runout.surface.columns import of_any_width
-from runout.surface.face_plan import SLIVER, TICK, Covering, FacePlan, footprint_of, metres, ticks
+from runout.surface.face_plan import SLIVER, TICK, Covering, FacePlan, metres, on_columns, ticks
 from runout.surface.hardware import Hardware, Valves, hardware_of, plans_of, valves_of
 from runout.surface.sampling import Sampling
 from runout.surface.stretch import Covers, Stretch, cut_stretch
@@ -49,6 +49,8 @@ class Layout:
     share_change: Array
     """What that share gains on strip that is far faster than the jets."""
     footprints: tuple[Footprint, ...]
+    sources: Mapping[Footprint, int]
+    """The number of each source, by its footprint as the plans have it."""
     plans: tuple[FacePlan, ...]
     """What stands where on each `Face`."""
     assumptions: Assumptions
@@ -106,19 +108,6 @@ def _sources(covers: Covers, numbers: dict[Footprint, int]) -> Iterator[int]:
         yield from (band, face, header)
 
 
-@lru_cache(maxsize=256)
-def _stretch(length: float, covers: Covers, longest: float, columns: Columns, sampling: Sampling) -> Stretch:
-    """As `cut_stretch`. What a header covers of the centre line does not depend on the width, so widths share that."""
-    if columns.count:
-        return cut_stretch(length, covers, longest, columns, sampling)
-    columns, shared = of_any_width(columns), list(covers)
-    for face, cover in enumerate(covers):
-        if own := cover.header:
-            site = own.site._replace(columns=columns)
-            shared[face] = cover._replace(header=footprint_of(own.header, site, own.flow, own.room))
-    return cut_stretch(length, tuple(shared), longest, columns, sampling)
-
-
 def _split_cells(x: Array, cell_patch: Indices, stops: tuple[float, ...]) -> tuple[Array, Indices]:
     """With a boundary at each stop. Both parts of a cell keep its patches."""
     for stop in stops:
@@ -135,7 +124,7 @@ def _distinct_stretches(
     hardware: Hardware, plans: list[FacePlan], boundaries: Indices, inside: Indices
 ) -> tuple[list[tuple[Covers, Stretch]], Indices]:
     """The stretches that differ, with their covers, and which of them lies between each two boundaries."""
-    columns, sampling, lengths = hardware.columns, hardware.sampling, boundaries[1:] - boundaries[:-1]
+    columns, sampling, lengths = of_any_width(hardware.columns), hardware.sampling, boundaries[1:] - boundaries[:-1]
     coverings = [Covering(plan, boundaries[:-1], inside) for plan in plans]
     marks = np.concatenate([lengths[None], *(own.marks for own in coverings)]).T.copy()
     keys = marks.view(f"V{marks.strides[0]}").ravel().tolist()
@@ -143,7 +132,7 @@ def _distinct_stretches(
     for key, count in counts.items():
         first = keys.index(key)
         covers = tuple([own.cover(first) for own in coverings])
-        stretch = _stretch(lengths.item(first) * TICK, covers, hardware.length / sampling.cells, columns, sampling)
+        stretch = cut_stretch(lengths.item(first) * TICK, covers, hardware.length / sampling.cells, columns, sampling)
         distinct.append((covers, stretch))
         cells += count * stretch.ends.size
         if cells > limits.CELLS // (columns.count + 2):
@@ -166,6 +155,10 @@ def _cells(stretches: list[Stretch], order: Indices, starts: Array) -> tuple[Arr
     return np.concatenate([[0.0], ends]), cell_patch.take(cell)
 
 
+def _on_the_strip(footprint: Footprint, columns: Columns) -> Footprint:
+    return on_columns(footprint, columns) if isinstance(footprint, HeaderFootprint) else footprint
+
+
 def _lay_out(hardware: Hardware, valves: Valves) -> Layout:
     plans = plans_of(hardware, valves)
     boundaries, inside = _stretch_boundaries(plans, hardware.length)
@@ -185,7 +178,8 @@ def _lay_out(hardware: Hardware, valves: Valves) -> Layout:
         curve=np.concatenate([stretch.curve for stretch in stretches]),
         rest_share=np.concatenate([stretch.share for stretch in stretches]),
         share_change=np.concatenate([stretch.share_change for stretch in stretches]),
-        footprints=tuple(numbers),
+        footprints=tuple(_on_the_strip(own, hardware.columns) for own in numbers),
+        sources=numbers,
         plans=tuple(plans),
         assumptions=hardware.assumptions,
         sampling=hardware.sampling,

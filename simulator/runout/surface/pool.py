@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from runout.equipment.base.rungs import round_width_below
 from runout.surface.drift import Barrier, Drift, events_of
-from runout.surface.face_plan import TICK, FacePlan
+from runout.surface.face_plan import TICK, FacePlan, on_columns
 from runout.surface.layout import Layout
 from runout.surface.stretch import CELL_POINTS, CELL_WEIGHTS
 from runout_models.constants import Array, Indices
@@ -142,7 +142,8 @@ def _feed(layout: Layout) -> _Feed | None:
     """What feeds a layout's pool; None if nothing does."""
     plan, x, cells = layout.plans[Face.TOP], layout.x, layout.x.size - 1
     one_of_each = sorted(dict(zip(plan.kind.tolist(), plan.territories, strict=True)).items())
-    landings = {kind: own.footprint.landing for kind, own in one_of_each if own.footprint.feeds_pool}
+    feeding = {kind: own.footprint for kind, own in one_of_each if own.footprint.feeds_pool}
+    landings = {kind: on_columns(own, layout.columns).landing for kind, own in feeding.items()}
     if not landings:
         return None
     kinds = np.array([*landings])

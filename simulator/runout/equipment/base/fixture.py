@@ -38,7 +38,10 @@ class BandFootprint(Footprint):
         return None
 
     def walls(self, x: float) -> tuple[float, float]:
-        """The positions before and after a header at `x` past which it lets none of that header's water go, m."""
+        """The positions before and after a header at `x` past which it lets none of that header's water go, m.
+
+        They may not depend on the strip's width.
+        """
         return -inf, inf
 
     def cautions(self, axes: Array) -> Iterator[str]:
