@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from functools import cached_property
 from math import nan
+from typing import TypeVar
 
 import numpy as np
 
 from runout_models.air.properties import dry_air
 from runout_models.constants import SATURATION, Values
 from runout_models.fluid import Fluid
+from runout_models.plugins.steel_conditions import SteelConditions
 from runout_models.water.properties import liquid
 
 
@@ -98,9 +100,18 @@ class Conditions:
         return self.standoff / self.nozzle_size
 
 
-def changed(conditions: Conditions, **fields: Values) -> Conditions:
-    """As `dataclasses.replace`, but quicker, and keeping the water's properties where its temperature stays."""
-    copy = object.__new__(Conditions)
+_Told = TypeVar("_Told", Conditions, SteelConditions)
+
+
+def changed(conditions: _Told, **fields: Values) -> _Told:
+    """As `dataclasses.replace`, but quicker, and keeping the water's properties where its temperature stays.
+
+    The names of the fields are not checked.
+
+    >>> changed(SteelConditions(C=0.1, Mn=1.0), C=0.2) == SteelConditions(C=0.2, Mn=1.0)
+    True
+    """
+    copy = object.__new__(type(conditions))
     known = vars(copy)
     known.update(vars(conditions), **fields)
     known.pop("shape", None)

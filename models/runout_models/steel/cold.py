@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from runout_models.constants import Array, Values
+from runout_models.plugins.conditions import changed
 from runout_models.plugins.steel_conditions import SteelConditions
-from runout_models.steel.amending import amended
 from runout_models.steel.kinetics import TransformingSteel, read_only
 
 _FOUND = ("ferrite_grain_size", "hardness", "tensile_strength")
@@ -46,12 +46,12 @@ def cold_steel(steel: TransformingSteel, **history: Values) -> ColdSteel:
     if everywhere.size == 1 and _has_only_our_laws(steel):
         # Arithmetic on numbers is several times as fast as on arrays of one.
         numbers = {name: value.flat[0] for name, value in history.items() if isinstance(value, np.ndarray)}
-        told, spread = amended(conditions, **numbers), everywhere.flat[0]
-    told = amended(told, ferrite_grain_size=read_only(spread * laws.ferrite_grain(told)))
-    told = amended(told, hardness=read_only(spread * laws.hardness(told)))
+        told, spread = changed(conditions, **numbers), everywhere.flat[0]
+    told = changed(told, ferrite_grain_size=read_only(spread * laws.ferrite_grain(told)))
+    told = changed(told, hardness=read_only(spread * laws.hardness(told)))
     strength = laws.strength(told)
-    told = amended(told, tensile_strength=read_only(spread * strength.tensile_strength))
-    conditions = amended(conditions, **{name: read_only(everywhere * getattr(told, name)) for name in _FOUND})
+    told = changed(told, tensile_strength=read_only(spread * strength.tensile_strength))
+    conditions = changed(conditions, **{name: read_only(everywhere * getattr(told, name)) for name in _FOUND})
     return ColdSteel(
         conditions,
         yield_strength=np.where(strength.has_yield, everywhere * strength.yield_strength, np.nan),

@@ -3,9 +3,9 @@
 import numpy as np
 
 from runout_models.constants import Values
+from runout_models.plugins.conditions import changed
 from runout_models.plugins.plugin import plugin
 from runout_models.plugins.steel_conditions import SteelConditions
-from runout_models.steel.amending import amended
 from runout_models.steel.martensite import tempered_share
 from runout_models.steel.microalloying import aged_share, free_titanium
 
@@ -90,8 +90,8 @@ def extended_maynier(steel: SteelConditions) -> Values:
     >>> print(f"{extended_maynier(SteelConditions(C=0.0, Si=2.0, cooling_rate=10.0, **phases, **coil)):.0f} HV")
     111 HV
     """
-    held = amended(steel, Si=np.minimum(steel.Si, _MOST_SILICON))
-    excess = maynier(amended(held, bainite=0.0, martensite=1.0)) - maynier(amended(held, bainite=0.0, martensite=0.0))
+    held = changed(steel, Si=np.minimum(steel.Si, _MOST_SILICON))
+    excess = maynier(changed(held, bainite=0.0, martensite=1.0)) - maynier(changed(held, bainite=0.0, martensite=0.0))
     aged = np.maximum(
         aged_share(steel.coil_temperature, steel.coil_cooling_rate),
         aged_share(steel.transformation_temperature, steel.cooling_rate),

@@ -4,11 +4,11 @@ import numpy as np
 
 from runout_models.constants import Values
 from runout_models.parameter import Parameter
+from runout_models.plugins.conditions import changed
 from runout_models.plugins.doubt import Doubt
 from runout_models.plugins.plugin import plugin
 from runout_models.plugins.steel_conditions import SteelConditions
 from runout_models.plugins.steel_results import Strength
-from runout_models.steel.amending import amended
 from runout_models.steel.enrichment import austenite_carbon, martensite_carbon_share
 from runout_models.steel.laws import hardness
 from runout_models.steel.martensite import tempered_share
@@ -120,7 +120,7 @@ def phase_mixture(steel: SteelConditions, peak: float, **constants: float) -> St
     1519 MPa
     """
     carbon = np.minimum(austenite_carbon(steel.C, steel.ferrite), _HARDEST_CARBON)
-    hard = hardness.maynier(amended(steel, C=carbon, bainite=0.0, martensite=1.0))
+    hard = hardness.maynier(changed(steel, C=carbon, bainite=0.0, martensite=1.0))
     share, kept, strengths = steel.martensite, 1 - tempered_share(steel.coil_temperature), []
     of_martensite = (2.876 * hard - 90.7, share**2), (3.734 * hard - 99.8, share * (0.7 + 0.3 * share))
     for which, (name, (strong, weight)) in enumerate(zip(_FITTED, of_martensite, strict=True)):
