@@ -124,11 +124,21 @@ class FipySolver:
         return np.asarray(np.divide(gain, change, out=fields[CAPACITY].copy(), where=np.abs(change) > 1e-3))
 
     def _solve_stage(
-        self, mesh: Mesh, boundary: Boundary, state: State, cell: int, dt: float, guess: Array, carried: Array | float
+        self,
+        mesh: Mesh,
+        boundary: Boundary,
+        state: State,
+        fields: Array,
+        cell: int,
+        dt: float,
+        guess: Array,
+        carried: Array | float,
     ) -> _Stage:
-        """Sweep one stage from a guess of its temperature. `carried` is the source that the stage before leaves."""
+        """Sweep one stage from a guess of its temperature.
+
+        `fields` are the state's, unpacked. `carried` is the source that the stage before leaves.
+        """
         thickness, temperature = mesh.thickness[:, None], guess
-        fields = unpacked(state.fields)[:, :, : 2 * mesh.columns]
         flux, slope = np.zeros((2, 2, *guess.shape))
         _boundary_fluxes(mesh, boundary, state, cell, temperature, flux, slope)
         secant = self._secant_capacity(fields, temperature)
@@ -159,12 +169,12 @@ class FipySolver:
         self.temperature.value = start.take(self.nodes)
         self.temperature.updateOld()
         self.conductivity.value = fields[CONDUCTIVITY].take(self.nodes)
-        first = self._solve_stage(mesh, boundary, state, cell, dt, start, 0.0)
+        first = self._solve_stage(mesh, boundary, state, fields, cell, dt, start, 0.0)
         if first.error == np.inf:
             return first.error
         change = first.temperature - start
         carried = (1 - GAMMA) / GAMMA * mesh.density * first.capacity * change / (GAMMA * dt)
-        second = self._solve_stage(mesh, boundary, state, cell, dt, first.temperature + change, carried)
+        second = self._solve_stage(mesh, boundary, state, fields, cell, dt, first.temperature + change, carried)
         fill(state.fields, TRIAL, second.temperature)
         if second.error < np.inf:
             fill(state.fields, CAPACITY, second.capacity)
