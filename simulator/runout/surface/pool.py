@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from runout.equipment.base.rungs import round_width_below
 from runout.surface.drift import Barrier, Drift, events_of
-from runout.surface.face_plan import TICK, FacePlan, on_columns
+from runout.surface.face_plan import TICK, FacePlan, metres, on_columns
 from runout.surface.layout import Layout
 from runout.surface.stretch import CELL_POINTS, CELL_WEIGHTS
 from runout_models.constants import Array, Indices
@@ -149,11 +149,11 @@ def _feed(layout: Layout) -> _Feed | None:
     kinds = np.array([*landings])
     kind = kinds.searchsorted(plan.kind)
     feeds = kinds.take(kind, mode="clip") == plan.kind
-    positions, kind = plan.positions.compress(feeds, axis=1) * TICK, kind[feeds]
+    positions, kind = metres(plan.positions.compress(feeds, axis=1)), kind[feeds]
     starts, axes, landed = positions[0], positions[2], np.array([own.flow for own in landings.values()]).take(kind)
     owner = starts[1:].searchsorted((x[1:] + x[:-1]) / 2)
     near_starts, past_axes, near_ends = layout.cell_at(positions[1:4])
-    barriers = _barriers(plan, plan.positions[0][~feeds] * TICK)
+    barriers = _barriers(plan, metres(plan.positions[0][~feeds]))
     ratios = np.array([own.film_speed_ratio for own in landings.values()]) ** _FILM_POWER
     return _Feed(
         starts=starts,

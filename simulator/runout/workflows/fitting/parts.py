@@ -11,7 +11,7 @@ from runout.case.case import Case
 from runout.case.headers import spell
 from runout.engines.passage import Passage
 from runout.engines.state import TOP_FLUX
-from runout.surface.face_plan import TICK
+from runout.surface.face_plan import metres
 from runout_models.constants import Array
 from runout_models.faces import BROAD_FACES, Face
 
@@ -63,8 +63,8 @@ def heat_shares(parts: list[Part], passage: Passage, places: list[float]) -> Arr
     """Return each part's share of the heat that the water has taken before each of `places`, by place and part."""
     seconds, heat = np.diff(passage.time, prepend=0.0), np.zeros((len(places), len(parts)))
     for face in BROAD_FACES:
-        if territories := passage.layout.plans[face].territories:
-            start, axis, end = TICK * np.array([(own.near_start, own.axis, own.near_end) for own in territories]).T
+        if (plan := passage.layout.plans[face]).territories:
+            _, start, axis, end, _ = metres(plan.positions)
             total, before = np.cumsum(passage.middle[:, TOP_FLUX + face] * seconds), np.array(places)[:, None]
             taken = np.interp(np.minimum(end, before), passage.x, total) - np.interp(
                 np.minimum(start, before), passage.x, total
