@@ -232,7 +232,7 @@ class FacePlanner:
             found = _by_pitch(header, later, self._assumptions.carry_over)
         else:
             found = _among(earlier, header, later)
-        found = _walled_in(found, self._walls) if self._walls else found
+        found = _walled_in(found, self._walls)
         kind = self._kinds.setdefault((found.footprint, found.obstacles), next(self._numbers))
         return found, _SIX_NUMBERS.pack(*found[:5], kind)
 
