@@ -62,11 +62,11 @@ def _environment(case: Case, layout: Layout, pool: Pool) -> Environment:
 
 @lru_cache(maxsize=16)
 def _dry_blocks(environment: Environment, speed: float, spans: tuple[float, ...]) -> list[tuple[CurveBlock, ...]]:
-    """The curve of each `Face`, which has one of the `spans`. Where the edges have none, any curve serves for them."""
+    """The curve of each `Face`, which has one of the `spans`. Where the edges have none, the top's serves for them."""
     surroundings, faces = environment.surroundings(), zip(Face, spans, strict=False)
     curves = (places.dry_curves(surroundings, speed, face.facing, span) for face, span in faces)
     blocks: list[tuple[CurveBlock, ...]] = [(CurveBlock(own, (ZoneKind.DRY,)),) for own in curves]
-    return (blocks + blocks)[: len(Face)]
+    return blocks if len(blocks) == len(Face) else [*blocks, blocks[Face.TOP]]
 
 
 @lru_cache(maxsize=64)
