@@ -2,7 +2,8 @@
 
 Numba vectorises a loop only after checking at run time that its arrays do not overlap, which costs more than
 the loop when there are few columns. A `Lanes` is a machine vector outright. It takes + - * /, min and max, with
-another or with a float, and `lanes[k]` gives one of its numbers. Comparing gives a `Mask`, which takes & | and ~.
+another or with a float, and abs, sqrt and trunc. `lanes[k]` gives one of its numbers. Comparing gives a `Mask`, which
+takes & | and ~.
 """
 
 import operator
