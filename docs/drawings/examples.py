@@ -66,7 +66,7 @@ def page() -> bytes:
         try:
             server.stdout.readline()
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=BROWSER_FLAGS)
-            tab = browser.new_page(viewport={"width": 1400, "height": 742})
+            tab = browser.new_page(viewport={"width": 1400, "height": 760})
             tab.goto(f"http://127.0.0.1:{port}")
             tab.wait_for_function("window.did_handshake && document.querySelector('canvas')")
             tab.get_by_role("button", name="Pin this case").click()
